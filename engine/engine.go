@@ -16,6 +16,9 @@ import (
 // waits while it works. It may keep an entry, and must not change one.
 type Observer func(run.Entry)
 
+// Methods describes the values of Options.Method other than "auto".
+func Methods() []run.Method { return method.Descriptions() }
+
 // Check reports what Solve would refuse in a model or its options. It calls no
 // solver.
 func Check(m *model.Model, options run.Options) error {

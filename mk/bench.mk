@@ -1,4 +1,4 @@
-PEERS := internal/benchmark/peers
+PEERS := benchmark/peers
 PEERS_ENV := .cache/peers
 # pyaugmecon 2 needs Python 3.12, and a shim of pyenv runs only the selected version.
 PEERS_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.12*/bin/python) python3.12)
@@ -16,7 +16,7 @@ bench: ## Run every benchmark, one after another, on an idle machine
 	$(MAKE) -j1 bench-engine bench-page bench-read bench-load
 
 bench-engine: build $(PEERS_ENV)/installed ## Measure the engine's speed targets; SECTIONS picks some
-	go run ./internal/benchmark -python $(PEERS_ENV)/bin/python $(SECTIONS)
+	go run ./benchmark -python $(PEERS_ENV)/bin/python $(SECTIONS)
 
 test-instances: have-go highs ## Check every published front in ../shared/instances
 	PARETOSCOPE_LONG=1 go test -timeout 2h -count 1 -v -run TestAllPublishedFronts ./engine/internal/method

@@ -11,4 +11,4 @@ reproduce: build ## Print the tables of docs/reproduction.md (long; resumes)
 	$(REPRODUCE) --preset representations
 
 test-paper: have-go highs ## Check the paper's figures for the 50-item knapsacks
-	PARETOSCOPE_LONG=1 go test -count=1 -timeout 1h -v -run 'Knapsack|Fifteen' ./internal/experiment
+	PARETOSCOPE_LONG=1 go test -count=1 -timeout 1h -v -run 'Knapsack|Fifteen' ./cmd/paretoscope/internal/experiment

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 	"paretoscope/server/internal/pgtest"
 )
 

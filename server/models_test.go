@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // slowly makes a run last long enough to be interrupted.

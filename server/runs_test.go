@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 	"paretoscope/server/api"
 )
 

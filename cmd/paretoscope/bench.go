@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"paretoscope/internal/experiment"
+	"paretoscope/cmd/paretoscope/internal/experiment"
 )
 
 type benchCommand struct {

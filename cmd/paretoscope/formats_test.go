@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // transcript runs a command line, and returns both its streams as a terminal shows them.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"paretoscope/cmd/paretoscope/internal/report"
 	"paretoscope/engine"
 	"paretoscope/engine/run"
-	"paretoscope/internal/report"
 )
 
 type solveCommand struct {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 const pairOfItems = `

@@ -7,7 +7,7 @@ import (
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/model"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // two opens a model whose third line is under test, and spelledTwo is how it is written back.

@@ -10,7 +10,7 @@ import (
 	"paretoscope/engine"
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // TestOtherToolsFiles reads every file, and solves those with a published front.

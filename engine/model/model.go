@@ -49,6 +49,17 @@ type Objective struct {
 	Sense    Sense
 	Terms    []Term
 	Constant float64
+	// Priority is what a Gurobi or CPLEX file says of the objective, or nil.
+	Priority *Priority
+}
+
+// A Priority places an objective in a hierarchy. Objectives of the highest level
+// are optimised first, as their weighted sum. Later levels may worsen that sum by
+// the larger of its two tolerances, where Relative is a share of its best value.
+type Priority struct {
+	Level              int
+	Weight             float64 // positive; Objective.Sense gives the direction
+	Absolute, Relative float64
 }
 
 // A Variable lies between its bounds, either of which may be infinite.
@@ -57,6 +68,9 @@ type Variable struct {
 	Name         string
 	Lower, Upper float64
 	Integer      bool
+	// Auxiliary says that a reader made the variable, to linearise a logical
+	// constraint. Results leave it out.
+	Auxiliary bool
 }
 
 // Binary reports whether v is an integer from 0 to 1.

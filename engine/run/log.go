@@ -13,6 +13,12 @@ type Entry struct {
 	// Withdrawn holds the objective values of an earlier point that leaves
 	// the front, because the solver was caught in an error.
 	Withdrawn []float64 `json:"withdrawn,omitempty"`
+	// Pieces join the front, or replace or remove earlier ones; see Piece.ID.
+	Pieces []Piece `json:"pieces,omitempty"`
+	// Candidate joins the candidates, and Retired holds the objective values of
+	// those that leave, because they are now dominated or proven.
+	Candidate *Point      `json:"candidate,omitempty"`
+	Retired   [][]float64 `json:"retired,omitempty"`
 	// Progress comes a few times a second, in an entry of its own. Each
 	// replaces the one before, and a resumed run needs none.
 	Progress *Progress `json:"progress,omitempty"`
@@ -44,6 +50,9 @@ type Step struct {
 	// Optimized is the index of the objective that was optimised first, or
 	// -1 if the step optimised a weighted sum.
 	Optimized int `json:"optimized"`
+	// Weights are those of a weighted sum, as the worth of a unit's gain in each
+	// objective. The step rules out what meets Epsilon and has a better sum.
+	Weights []float64 `json:"weights,omitempty"`
 	// Why is a sentence on why these bounds came next, or why they were
 	// skipped. It holds the objectives' names as typed.
 	Why string `json:"why,omitempty"`
@@ -57,4 +66,6 @@ type Progress struct {
 	// over. It never falls.
 	Done  float64 `json:"done"`
 	Stats Stats   `json:"stats"`
+	// Gap is nil until one is proven.
+	Gap *Gap `json:"gap,omitempty"`
 }

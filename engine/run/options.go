@@ -21,6 +21,7 @@ const (
 	MethodSaugmecon = "saugmecon"
 	MethodEpsilon   = "epsilon"
 	MethodElastic   = "elastic"
+	MethodSupported = "supported"
 )
 
 // The values of Options.Favor.
@@ -42,7 +43,8 @@ const (
 )
 
 // Options steer a run. The zero value asks for the whole front by the fastest
-// method. At most one of Coverage, Uniformity, Cardinality and Points is set.
+// method. At most one of Coverage, Uniformity, Cardinality, Points, Priority,
+// Wish and Gap is set.
 type Options struct {
 	Method string `json:"method,omitempty"`
 
@@ -56,6 +58,32 @@ type Options struct {
 	Favor  string `json:"favor,omitempty"`
 	// Normalize measures distances as shares of each objective's range.
 	Normalize bool `json:"normalize,omitempty"`
+
+	// Ends puts each objective's best point among the Points.
+	Ends bool `json:"ends,omitempty"`
+
+	// Pieces gives a front that has segments or faces exactly, in Result.Pieces.
+	// It changes nothing for a finite front, or beside a request for fewer points.
+	Pieces bool `json:"pieces,omitempty"`
+	// Priority asks for one point, by optimising objectives in the order of a
+	// list such as "cost:2%,time:10,risk". After its turn, an objective may give up
+	// that share of its best value, or that amount. "file" takes the model's own.
+	Priority string `json:"priority,omitempty"`
+	// Wish asks for the one point whose largest shortfall from these values, as
+	// a share of each objective's range, is least.
+	Wish Numbers `json:"wish,omitempty"`
+	// Gap ends the run once, for every non-dominated point, a known solution is
+	// worse by at most this share of the range in any objective.
+	Gap Share `json:"gap,omitempty"`
+
+	// Literal takes every digit as written. Without it, a number that is a simple
+	// fraction but for rounding noise, such as 0.333333333333, is that fraction.
+	Literal bool `json:"literal,omitempty"`
+
+	// Data and Set go with a model's text to package format. The engine, which
+	// gets the model that they made, takes no notice of them.
+	Data Files      `json:"data,omitempty"`
+	Set  Parameters `json:"set,omitempty"`
 
 	// Within keeps only the points inside these ranges. They are still
 	// non-dominated in the whole model.
@@ -71,6 +99,8 @@ type Options struct {
 
 	HiGHSLibrary string            `json:"-"` // a shared library to use in place of the embedded one
 	HiGHSOptions map[string]string `json:"-"`
+	// MaxMemory stops the run once the process holds this many bytes; 0 never does.
+	MaxMemory int64 `json:"-"`
 	// Trace keeps every step in Result.Trace. Without it, the log still gets
 	// every solved step, but only the first several thousand skipped ones.
 	Trace bool `json:"-"`

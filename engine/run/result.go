@@ -14,6 +14,7 @@ const (
 	Running        Status = "running"
 	Complete       Status = "complete"       // all the non-dominated points
 	Representation Status = "representation" // the subset asked for; each point is non-dominated
+	Approximate    Status = "approximate"    // points and candidates are within Options.Gap of the front
 	Sampled        Status = "sampled"        // the whole front cannot be promised; the message says why
 	Stopped        Status = "stopped"        // time limit or cancellation; each point is non-dominated
 	Infeasible     Status = "infeasible"
@@ -25,7 +26,9 @@ const (
 func (s Status) Ended() bool { return s != Queued && s != Running }
 
 // Succeeded reports whether the run gave what was asked of it.
-func (s Status) Succeeded() bool { return s == Complete || s == Representation || s == Sampled }
+func (s Status) Succeeded() bool {
+	return s == Complete || s == Representation || s == Approximate || s == Sampled
+}
 
 // A Result is the outcome of a run, whatever its status.
 type Result struct {
@@ -38,6 +41,16 @@ type Result struct {
 	Quality    *Quality    `json:"quality,omitempty"`
 	Stats      Stats       `json:"stats"`
 	Trace      []Step      `json:"trace,omitempty"`
+
+	// Pieces comes with Options.Pieces. With Points, they make up the front.
+	Pieces []Piece `json:"pieces,omitempty"`
+	// Candidates are feasible solutions that no known one dominates, but that are
+	// not proven non-dominated. A Complete run has none.
+	Candidates []Point `json:"candidates,omitempty"`
+	// Conflict says why a model is Infeasible.
+	Conflict *Conflict `json:"conflict,omitempty"`
+	// Grows names the variables that grow without limit in an Unbounded model.
+	Grows []string `json:"grows,omitempty"`
 }
 
 // An Objective names one coordinate of every point.
@@ -76,6 +89,18 @@ type Quality struct {
 	// Bound is proven: for every non-dominated point, one of the points here
 	// is worse by at most this much in any objective.
 	Bound *float64 `json:"bound,omitempty"`
+	// Gap is the last Progress.Gap of a run that is Stopped or Approximate.
+	Gap *Gap `json:"gap,omitempty"`
+}
+
+// A Gap is how far a run's points and candidates are proven to be from the front.
+type Gap struct {
+	// Share: for every non-dominated point, one of them is worse by at most this
+	// share of their own range in any objective.
+	Share float64 `json:"share"`
+	// Limit, with two objectives, is a line of at most 200 corners that no
+	// solution lies beyond. It runs from the best value of the first to that of the second.
+	Limit [][]float64 `json:"limit,omitempty"`
 }
 
 // Stats counts a run's work.

@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 	"paretoscope/server/api"
 	"paretoscope/web/examples"
 )

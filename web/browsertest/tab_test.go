@@ -12,7 +12,7 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // patience is how long any one thing may take. Only a failing test waits it out.

@@ -10,7 +10,7 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 	"paretoscope/web/examples"
 )
 

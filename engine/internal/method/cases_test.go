@@ -13,7 +13,7 @@ import (
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 func TestCases(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"paretoscope/engine/generate"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 func logOf(t *testing.T, m *model.Model, options run.Options) (*run.Result, []run.Entry) {

@@ -39,6 +39,18 @@ var methods = []method{
 	{name: run.MethodElastic, search: elastic},
 }
 
+// Descriptions lists the methods for menus and help.
+func Descriptions() (all []run.Method) {
+	for _, m := range methods {
+		takes := m.takes
+		if m.name != run.MethodSpread {
+			takes = append([]string{""}, takes...)
+		}
+		all = append(all, run.Method{Name: m.name, Title: m.name, Takes: takes})
+	}
+	return all
+}
+
 // A search is a run as a method sees it.
 type search struct {
 	*driver.Driver

@@ -8,7 +8,7 @@ import (
 
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // These tests check that the four older methods do their authors' work, and no less.

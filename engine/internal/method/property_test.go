@@ -14,7 +14,7 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // TestMain seeds the property tests. Flags such as -rapid.checks override it.

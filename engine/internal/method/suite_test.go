@@ -13,7 +13,7 @@ import (
 	"paretoscope/engine/internal/solver/portfolio"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 // The tests of this package are the suite that every method in the table passes.

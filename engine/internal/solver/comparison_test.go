@@ -9,7 +9,7 @@ import (
 
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/dense"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 const queriesPerProblem = 10

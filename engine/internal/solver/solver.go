@@ -36,6 +36,21 @@ type Query struct {
 	// Attempt is 0 at first. After a wrong answer or an error the same query
 	// comes again, with 1 and then 2, for other and more careful settings.
 	Attempt int
+
+	// Slack lets the solver stop, and skip the later goals, once no solution can
+	// beat its own by more than this in the first goal. It then answers NearOptimal.
+	Slack float64
+	// Watcher, if set, hears how a long search is going.
+	Watcher Watcher
+}
+
+// A Watcher follows the search for a query's answer. Its methods may be called
+// from any goroutine, one at a time, and never after Solve has returned.
+type Watcher interface {
+	// Found gets a solution that seems feasible and that it may keep. It is unchecked.
+	Found(x []float64)
+	// Bounded gets a proven upper bound on the query's first goal.
+	Bounded(bound float64)
 }
 
 // Status is what a solver proved.
@@ -46,6 +61,8 @@ const (
 	Optimal Status = iota
 	Infeasible
 	Unbounded // feasible, and some goal grows without limit
+	// NearOptimal is a solution within Query.Slack of the optimum.
+	NearOptimal
 )
 
 // An Answer settles a Query.
@@ -53,6 +70,8 @@ type Answer struct {
 	Status Status
 	X      []float64 // the optimal solution, which the caller owns
 	Solver string    // "highs" or "dense"
+	// Bound is a proven upper bound on the first goal, if Status is NearOptimal.
+	Bound float64
 	// Unsure says that the problem's numbers are beyond the solver's precision,
 	// so that it may have missed a solution without any sign of it.
 	Unsure bool

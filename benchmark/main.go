@@ -15,7 +15,7 @@ import (
 var (
 	instances = flag.String("instances", "../shared/instances", "the folder of public models and their fronts")
 	python    = flag.String("python", "python3", "a Python that has the peers")
-	script    = flag.String("peers", "internal/benchmark/peers/peers.py", "the script that times the peers")
+	script    = flag.String("peers", "benchmark/peers/peers.py", "the script that times the peers")
 	binary    = flag.String("binary", "bin/paretoscope", "the built program")
 )
 

@@ -13,7 +13,7 @@ import (
 	"paretoscope/engine/front"
 	"paretoscope/engine/generate"
 	"paretoscope/engine/run"
-	"paretoscope/internal/fixture"
+	"paretoscope/internal/test/fixture"
 )
 
 func carryOut(t *testing.T, p *Plan, dir string) *Report {
