@@ -11,7 +11,8 @@ import (
 type NewRun struct {
 	Model   string      `json:"model"`
 	Options run.Options `json:"options"`
-	// Parent is the id of the run that this one zooms into.
+	// Parent is the id of the run that this one came from, by a zoom or by a
+	// change to the model or its data.
 	Parent string `json:"parent,omitempty"`
 }
 
@@ -22,8 +23,8 @@ type Created struct {
 	Token string `json:"token"` // stops, continues or deletes the run
 }
 
-// Run answers GET /api/v1/runs/{id}. With ?points=false its points are left
-// out, for a client that takes them from the event stream.
+// Run answers GET /api/v1/runs/{id}. With ?points=false its points, pieces and
+// candidates are left out, for a client that takes them from the event stream.
 type Run struct {
 	run.Result
 	ID      string      `json:"id"`
@@ -48,6 +49,16 @@ type Trace struct {
 	Next  int        `json:"next,omitempty"`
 }
 
+// A View is what a run's presenter shows, for those who follow along. It is the
+// body of PUT /api/v1/runs/{id}/view, the answer to GET, and the data of each
+// view event. Until the presenter sets one, it is empty.
+type View struct {
+	// Fragment is the part of the presenter's link after the #.
+	Fragment string `json:"fragment"`
+	// Run is the id of another run, if the presenter has moved on to one.
+	Run string `json:"run,omitempty"`
+}
+
 // Failure is the body of every 4xx and 5xx answer.
 type Failure struct {
 	Error Error `json:"error"`
@@ -56,8 +67,10 @@ type Failure struct {
 // An Error says what went wrong and, for a fault in a model, where.
 type Error struct {
 	Message string `json:"message"`
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"`
+	// File names the data file that the fault is in. It is empty for the model itself.
+	File   string `json:"file,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Column int    `json:"column,omitempty"`
 }
 
 // KeyHeader carries the key of a server that restricts who may start runs.

@@ -1,6 +1,9 @@
 package api
 
-import "paretoscope/engine/format"
+import (
+	"paretoscope/engine/format"
+	"paretoscope/engine/run"
+)
 
 // Import is the body of POST /api/v1/import: a file, and the answers so far to
 // what it leaves open.
@@ -10,11 +13,17 @@ type Import struct {
 	Encoding   string             `json:"encoding,omitempty"`
 	Decimal    format.DecimalMark `json:"decimal,omitempty"`
 	Table      format.Table       `json:"table,omitzero"`
+	// Short asks, of a table, for a short MathProg model and the data that it reads.
+	Short bool `json:"short,omitempty"`
+	// Data and Set go with a MathProg model, as in a run's options.
+	Data run.Files      `json:"data,omitempty"`
+	Set  run.Parameters `json:"set,omitempty"`
 }
 
 // Imported answers POST /api/v1/import with a model, or else with a question.
 type Imported struct {
-	Model    string        `json:"model,omitempty"` // in the model language
+	Model    string        `json:"model,omitempty"` // in the model language, or MathProg
+	Data     run.Files     `json:"data,omitempty"`  // the files that a short model reads
 	Dialect  string        `json:"dialect,omitempty"`
 	Notes    []format.Note `json:"notes,omitempty"`
 	Question *Question     `json:"question,omitempty"`
