@@ -3,14 +3,9 @@ package main
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"math"
-	"os/exec"
-	"runtime"
 	"strconv"
-	"syscall"
-	"time"
 
 	"paretoscope/engine"
 	"paretoscope/engine/format"
@@ -93,25 +88,13 @@ func overhead() error {
 	header("Threads", "Points", "Run", "Outside the solvers", "Whole process, JSON included", "Peak memory")
 	var outside, megabytes float64
 	for threads := 1; threads <= 2; threads++ {
-		command := exec.Command(*binary, "solve", "-", "--format", "json", "--threads", strconv.Itoa(threads))
-		command.Stdin = bytes.NewReader(text.Bytes())
-		began := time.Now()
-		output, err := command.Output()
+		p, err := solveWith(*binary, "-", bytes.NewReader(text.Bytes()), "--threads", strconv.Itoa(threads))
 		if err != nil {
 			return err
 		}
-		process := time.Since(began).Seconds()
-		var result run.Result
-		if err := json.Unmarshal(output, &result); err != nil {
-			return err
-		}
-		share := 1 - result.Stats.SolverSeconds/(float64(threads)*result.Stats.Seconds)
-		peak := float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
-		if runtime.GOOS != "darwin" { // which alone counts bytes
-			peak *= 1024
-		}
-		outside, megabytes = max(outside, share), max(megabytes, peak)
-		row(threads, len(result.Points), duration(result.Stats.Seconds), fmt.Sprintf("%.0f%%", 100*share), duration(process), fmt.Sprintf("%.0f MB", peak))
+		share := 1 - p.Stats.SolverSeconds/(float64(threads)*p.seconds)
+		outside, megabytes = max(outside, share), max(megabytes, p.megabytes)
+		row(threads, len(p.Points), duration(p.seconds), fmt.Sprintf("%.0f%%", 100*share), duration(p.wallSeconds), fmt.Sprintf("%.0f MB", p.megabytes))
 	}
 	verdict("Time outside the solvers on ikp-p3-n50 12", fmt.Sprintf("%.0f%%", 100*outside), "under 20%", outside < 0.2)
 	verdict("Peak memory", fmt.Sprintf("%.0f MB", megabytes), "under 300 MB", megabytes < 300)

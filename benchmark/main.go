@@ -13,10 +13,12 @@ import (
 )
 
 var (
-	instances = flag.String("instances", "../shared/instances", "the folder of public models and their fronts")
-	python    = flag.String("python", "python3", "a Python that has the peers")
-	script    = flag.String("peers", "benchmark/peers/peers.py", "the script that times the peers")
-	binary    = flag.String("binary", "bin/paretoscope", "the built program")
+	instances  = flag.String("instances", "../shared/instances", "the folder of public models and their fronts")
+	realModels = flag.String("real", "../shared/real", "the folder of large public models")
+	python     = flag.String("python", "python3", "a Python that has the peers")
+	script     = flag.String("peers", "benchmark/peers/peers.py", "the script that times the peers")
+	binary     = flag.String("binary", "bin/paretoscope", "the built program")
+	release    = flag.String("release", ".cache/release/bin/paretoscope", "the released program, as a peer")
 )
 
 type section struct {

@@ -36,7 +36,7 @@ type peer struct {
 }
 
 func againstPeers() error {
-	if !haveInstances() {
+	if !have(*instances) {
 		return nil
 	}
 	ours := []string{defaultRun: "Default run", highsRun: "`--solver highs`"}

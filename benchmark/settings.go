@@ -12,7 +12,7 @@ import (
 )
 
 func againstHiGHS() error {
-	if !haveInstances() {
+	if !have(*instances) {
 		return nil
 	}
 	files, err := filepath.Glob(filepath.Join(*instances, "*.lp"))
@@ -47,7 +47,7 @@ func againstHiGHS() error {
 
 // compareMethods is the ground for what "auto" chooses.
 func compareMethods() error {
-	if !haveInstances() {
+	if !have(*instances) {
 		return nil
 	}
 	methods := []string{run.MethodBoxes, run.MethodGPBAB, run.MethodGPBAC, run.MethodSaugmecon, run.MethodGPBAA}

@@ -4,14 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"time"
 
 	"paretoscope/engine"
-	"paretoscope/engine/format"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 )
@@ -104,29 +101,8 @@ func sameFront(a, b [][]float64) bool {
 	return slices.EqualFunc(a, b, slices.Equal)
 }
 
-// haveInstances says so if the public models are absent.
-func haveInstances() bool {
-	_, err := os.Stat(*instances)
-	if err != nil {
-		fmt.Printf("Skipped: %s is not here.\n", *instances)
-	}
-	return err == nil
-}
-
-func loadInstance(name string) (*model.Model, error) {
-	data, err := os.ReadFile(filepath.Join(*instances, name+".lp"))
-	if err != nil {
-		return nil, err
-	}
-	reading, err := format.Read(data, format.Options{})
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return reading.Model, nil
-}
-
 func measureInstance(name string, all ...run.Options) (*model.Model, []timing, error) {
-	m, err := loadInstance(name)
+	m, err := load(instanceFile(name))
 	if err != nil {
 		return nil, nil, err
 	}
