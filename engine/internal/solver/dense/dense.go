@@ -38,7 +38,7 @@ type Solver struct {
 	extents []extent
 	lazy    []int
 
-	sifter
+	enumeration
 	// roots has the last root tableau for each objective that has led a goal.
 	roots    []keptRoot
 	wideRoot tableau // the root, while its cores are searched
@@ -56,9 +56,9 @@ type Solver struct {
 func (m *Model) Solver() *Solver {
 	s := &Solver{
 		model: m, domain: m.domain(), budget: math.MaxInt,
-		sifter: sifter{threshold: firstThreshold},
-		roots:  make([]keptRoot, len(m.problem.Objectives)),
-		stack:  []*tableau{{}}, costs: make([][2]pseudoCost, m.n),
+		enumeration: enumeration{threshold: firstThreshold},
+		roots:       make([]keptRoot, len(m.problem.Objectives)),
+		stack:       []*tableau{{}}, costs: make([][2]pseudoCost, m.n),
 		x: make([]float64, m.n), place: make([]int32, m.n), activity: make([]float64, len(m.rows)),
 		reduced: make([]float64, m.n), scratch: make([]float64, padded(m.n+1)),
 	}

@@ -7,7 +7,7 @@ import "math"
 type domain struct {
 	n            int
 	rows         []row
-	watchers     [][]term
+	occurrences  [][]term
 	farthest     float64
 	lower, upper []float64
 
@@ -47,7 +47,7 @@ func (d *domain) narrow(j int, lower, upper float64) {
 	raised, lowered := lower > d.lower[j], upper < d.upper[j]
 	d.trail = append(d.trail, change{j, d.lower[j], d.upper[j]})
 	d.lower[j], d.upper[j] = lower, upper
-	for _, t := range d.watchers[j] {
+	for _, t := range d.occurrences[j] {
 		rises, falls := raised, lowered
 		if t.value < 0 {
 			rises, falls = falls, rises

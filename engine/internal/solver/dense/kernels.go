@@ -83,14 +83,14 @@ func nextKeyGo(keys []float64, after float64) float64 {
 	return least
 }
 
-// payGo copies to dst each purse of src that can pay the price, less that
-// price, and returns how many did. Src is not empty, and dst is no shorter.
-func payGo(dst, src []purse, price, guards *purse) int {
+// subtractGo takes use from each state of src, copies those that keep their
+// guards to dst, and counts them. Src is not empty, and dst is no shorter.
+func subtractGo(dst, src []state, use, guards *state) int {
 	count := 0
 	for i := range src {
 		p, q := &src[i], &dst[count]
-		a, b, c := p[0]-price[0], p[1]-price[1], p[2]-price[2]
-		q[0], q[1], q[2], q[3] = a, b, c, p[3]-price[3]
+		a, b, c := p[0]-use[0], p[1]-use[1], p[2]-use[2]
+		q[0], q[1], q[2], q[3] = a, b, c, p[3]-use[3]
 		if guards[0]&^a|guards[1]&^b|guards[2]&^c == 0 {
 			count++
 		}

@@ -202,12 +202,12 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·pay(SB), NOSPLIT, $0-72
-	NEED_AVX2(·payGo)
+TEXT ·subtract(SB), NOSPLIT, $0-72
+	NEED_AVX2(·subtractGo)
 	MOVQ    dst_base+0(FP), DI
 	MOVQ    src_base+24(FP), SI
 	MOVQ    src_len+32(FP), CX
-	MOVQ    price+48(FP), AX
+	MOVQ    use+48(FP), AX
 	VMOVDQU (AX), Y1
 	MOVQ    guards+56(FP), AX
 	VMOVDQU (AX), Y2

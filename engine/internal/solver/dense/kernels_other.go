@@ -17,4 +17,4 @@ func ratios(keys, goal, line, span []float64, direction float64) float64 {
 	return ratiosGo(keys, goal, line, span, direction)
 }
 
-func pay(dst, src []purse, price, guards *purse) int { return payGo(dst, src, price, guards) }
+func subtract(dst, src []state, use, guards *state) int { return subtractGo(dst, src, use, guards) }

@@ -54,14 +54,14 @@ func TestKernelsMatchTheirTwinsInGo(t *testing.T) {
 	}
 }
 
-func TestPayMatchesItsTwinInGo(t *testing.T) {
+func TestSubtractMatchesItsTwinInGo(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	purses := make([]purse, 101)
-	for i := range purses {
-		purses[i] = purse{random.Uint64(), random.Uint64(), random.Uint64(), random.Uint64()}
+	states := make([]state, 101)
+	for i := range states {
+		states[i] = state{random.Uint64(), random.Uint64(), random.Uint64(), random.Uint64()}
 	}
-	got, want, guards := make([]purse, 100), make([]purse, 100), purse{1 << 63, 1 << 5, 1}
-	got, want = got[:pay(got, purses[1:], &purses[0], &guards)], want[:payGo(want, purses[1:], &purses[0], &guards)]
+	got, want, guards := make([]state, 100), make([]state, 100), state{1 << 63, 1 << 5, 1}
+	got, want = got[:subtract(got, states[1:], &states[0], &guards)], want[:subtractGo(want, states[1:], &states[0], &guards)]
 	if len(want) == 0 || !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

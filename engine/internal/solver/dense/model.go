@@ -40,8 +40,8 @@ type Model struct {
 	firstObjective int
 	// lower and upper bound the variables: the n columns, and then the rows.
 	lower, upper []float64
-	// watchers lists for each column the rows that pass its bounds on to others.
-	watchers [][]term
+	// occurrences lists for each column the rows that pass its bounds on to others.
+	occurrences [][]term
 	// farthest is the largest bound of a column that keeps every row exact.
 	farthest float64
 	// widest is the largest bound that a column has. If that is infinite, extents is nil.
@@ -73,7 +73,7 @@ func New(p *solver.Problem) *Model {
 			return nil
 		}
 	}
-	m.watchSparseRows()
+	m.indexSparseRows()
 	d := m.domain()
 	if !d.keepExact(m.farthest) {
 		return nil
@@ -88,8 +88,8 @@ func New(p *solver.Problem) *Model {
 	return m
 }
 
-func (m *Model) watchSparseRows() {
-	m.watchers = make([][]term, m.n)
+func (m *Model) indexSparseRows() {
+	m.occurrences = make([][]term, m.n)
 	for i := range m.rows[:m.firstObjective] {
 		r := &m.rows[i]
 		if len(r.full) > 0 {
@@ -97,7 +97,7 @@ func (m *Model) watchSparseRows() {
 		}
 		r.lazy = m.firstObjective > manyRows && m.lower[m.n+i] < m.upper[m.n+i]
 		for k, j := range r.Columns {
-			m.watchers[j] = append(m.watchers[j], term{int32(i), r.Values[k]})
+			m.occurrences[j] = append(m.occurrences[j], term{int32(i), r.Values[k]})
 		}
 	}
 }
@@ -114,7 +114,7 @@ func (m *Model) add(r solver.Row) bool {
 
 func (m *Model) domain() domain {
 	return domain{
-		n: m.n, rows: slices.Clone(m.rows), watchers: m.watchers,
+		n: m.n, rows: slices.Clone(m.rows), occurrences: m.occurrences,
 		lower: slices.Clone(m.lower), upper: slices.Clone(m.upper), queued: make([]bool, len(m.rows)),
 	}
 }

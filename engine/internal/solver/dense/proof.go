@@ -11,9 +11,9 @@ import "math"
 // afresh from the original rows, with a term for its own rounding error
 // (Neumaier and Shcherbina, 2004). A bad tableau gives a weak bound, never a wrong one.
 
-// ceiling returns a proven upper bound on sign times the variable of line r,
+// provenBound returns a proven upper bound on sign times the variable of line r,
 // within the present bounds. It leaves d in s.reduced.
-func (s *Solver) ceiling(t *tableau, r int, sign float64) float64 {
+func (s *Solver) provenBound(t *tableau, r int, sign float64) float64 {
 	d, v := s.reduced, t.basic[r]
 	clear(d)
 	if v < s.n {
@@ -47,7 +47,7 @@ func (s *Solver) refute(t *tableau, r int, direction float64) verdict {
 	if direction < 0 {
 		needed = -s.upper[t.basic[r]]
 	}
-	if s.ceiling(t, r, direction) < needed {
+	if s.provenBound(t, r, direction) < needed {
 		return pruned
 	}
 	return doubtful
@@ -57,7 +57,7 @@ func (s *Solver) refute(t *tableau, r int, direction float64) verdict {
 // costs may lose before the goal falls below the cutoff.
 func (s *Solver) gap(t *tableau) float64 {
 	const margin = 1 + 1e-12 // for the rounding of this difference, and of what is done with it
-	return (s.ceiling(t, goalLine, 1) - s.lower[s.goal]) * margin
+	return (s.provenBound(t, goalLine, 1) - s.lower[s.goal]) * margin
 }
 
 // fixByReducedCost keeps each nonbasic column as near its anchor as a better

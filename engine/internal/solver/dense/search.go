@@ -81,7 +81,7 @@ func (s *Solver) examine(ctx context.Context, t *tableau, from branch) (b branch
 	if verdict == solved {
 		if b, found := s.choose(t); found {
 			s.fixByReducedCost(t)
-			return b, !s.sift(t)
+			return b, !s.enumerate(t)
 		}
 		s.locate(t)
 		s.offer(s.x)

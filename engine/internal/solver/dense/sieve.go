@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-// A purse holds how much room each inequality has left, in bit fields with a
-// guard bit above each, so that one subtraction pays all of them and a missing
-// guard shows an overdraft. Its last word records the values chosen so far.
-type purse [4]uint64
+// A state is a partial solution. It holds the slack of each inequality in a bit
+// field with a guard bit above it, so that one subtraction updates all of them and
+// a missing guard shows a violation. Its last word records the values chosen so far.
+type state [4]uint64
 
 const (
 	choiceWord = 3
@@ -19,19 +19,19 @@ const (
 
 // A sieve lists the whole-number solutions of a few inequalities in a few
 // columns. It fixes one column after another in all partial solutions at once,
-// and drops those that overdraw an inequality. Each costs about a nanosecond,
+// and drops those that violate an inequality. Each costs about a nanosecond,
 // and no branch that the processor could mispredict.
 //
-// An inequality reads Σ price·distance ≤ room, where a distance is how far a
-// column is from the bound that suits the inequality. Prices are rounded down,
-// so no solution is dropped, though a near miss may be kept.
+// An inequality reads Σ coefficient·distance ≤ room, where a distance is how far a
+// column is from the bound that suits the inequality. Coefficients are rounded
+// down, so no solution is dropped, though a near miss may be kept.
 type sieve struct {
 	columns       []freeColumn
-	start, guards purse
+	start, guards state
 	// word and shift are where the next field goes, and choiceShift the next choice.
 	word, shift, choiceShift uint
 	fieldBits                uint64
-	lists                    [2][]purse
+	lists                    [2][]state
 }
 
 type freeColumn struct {
@@ -39,13 +39,13 @@ type freeColumn struct {
 	span  float64
 	// first and last are the distances from the lower bound that no inequality rules out alone.
 	first, last float64
-	// prices are those of a step away from the lower bound, and from the upper.
-	prices      [2]purse
+	// uses are the slacks that a step away from the lower bound uses up, and one from the upper.
+	uses        [2]state
 	shift, mask uint64 // of its choice
 }
 
 // distance returns how far the column is from its lower bound in a solution.
-func (c *freeColumn) distance(p *purse) float64 {
+func (c *freeColumn) distance(p *state) float64 {
 	return float64(int64(p[choiceWord] >> (c.shift & 63) & c.mask))
 }
 
@@ -55,7 +55,7 @@ func (v *sieve) reset(inequalities int) {
 	*v = sieve{columns: v.columns[:0], lists: v.lists, fieldBits: uint64(min(max(64/perWord-1, leastBits), mostBits))}
 }
 
-// addColumn says false if a purse cannot record one more choice.
+// addColumn says false if a state cannot record one more choice.
 func (v *sieve) addColumn(index int, span float64) bool {
 	width := uint(bits.Len64(uint64(int64(span))))
 	v.columns = append(v.columns, freeColumn{})
@@ -66,7 +66,7 @@ func (v *sieve) addColumn(index int, span float64) bool {
 }
 
 // addInequality keeps sign·terms within room of its least value. The terms are
-// multiples of unit. It says false if a purse has no field left.
+// multiples of unit. It says false if a state has no field left.
 func (v *sieve) addInequality(terms []term, sign, room, unit float64) bool {
 	// A power of two keeps the products exact, and brings room below 1<<fieldBits.
 	exponent := math.Float64bits(max(room, 0x1p-200)) >> 52
@@ -84,24 +84,24 @@ func (v *sieve) addInequality(terms []term, sign, room, unit float64) bool {
 	v.start[word] |= (1<<width | amount) << shift
 	v.shift += width + 1
 	for _, t := range terms {
-		c, price := &v.columns[t.index], math.Abs(t.value)
+		c, use := &v.columns[t.index], math.Abs(t.value)
 		side := math.Float64bits(sign*t.value) >> 63
-		if price*c.span > room { // so no field ever pays more than it holds at first
-			steps := math.Floor(room / price)
+		if use*c.span > room { // so that no field loses more in one step than it holds at first
+			steps := math.Floor(room / use)
 			if side == 0 {
 				c.last = min(c.last, steps)
 			} else {
 				c.first = max(c.first, c.span-steps)
 			}
-			price = min(price, room)
+			use = min(use, room)
 		}
-		c.prices[side][word] |= uint64(int64(price*scale)) << shift
+		c.uses[side][word] |= uint64(int64(use*scale)) << shift
 	}
 	return true
 }
 
 // run returns the solutions and the steps it took. It gives up after more than limit steps.
-func (v *sieve) run(limit int) (solutions []purse, steps int) {
+func (v *sieve) run(limit int) (solutions []state, steps int) {
 	list, next := v.lists[0], v.lists[1]
 	list = append(list[:0], v.start)
 	for k := 0; k < len(v.columns) && len(list) > 0 && steps <= limit; k++ {
@@ -112,17 +112,17 @@ func (v *sieve) run(limit int) (solutions []purse, steps int) {
 				break
 			}
 			a, b := uint64(distance), uint64(int64(c.span)-distance)
-			price := purse{
-				a*c.prices[0][0] + b*c.prices[1][0],
-				a*c.prices[0][1] + b*c.prices[1][1],
-				a*c.prices[0][2] + b*c.prices[1][2],
+			use := state{
+				a*c.uses[0][0] + b*c.uses[1][0],
+				a*c.uses[0][1] + b*c.uses[1][1],
+				a*c.uses[0][2] + b*c.uses[1][2],
 				choiceWord: -(a << (c.shift & 63)),
 			}
 			next = slices.Grow(next, len(list))
-			next = next[:len(next)+pay(next[len(next):cap(next)], list, &price, &v.guards)]
+			next = next[:len(next)+subtract(next[len(next):cap(next)], list, &use, &v.guards)]
 		}
 		list, next = next, list
 	}
-	v.lists = [2][]purse{list, next}
+	v.lists = [2][]state{list, next}
 	return list, steps
 }

@@ -67,10 +67,10 @@ func (s *Solver) addBrokenRows(t *tableau) bool {
 	clear(activity)
 	for j, x := range s.x {
 		if x != 0 {
-			for _, term := range s.watchers[j] {
+			for _, term := range s.occurrences[j] {
 				activity[term.index] += x * term.value
 			}
-			s.work += len(s.watchers[j])
+			s.work += len(s.occurrences[j])
 		}
 	}
 	height := t.height()

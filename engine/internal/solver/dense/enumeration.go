@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// firstThreshold is small enough for any model. The sifter soon learns a better one.
+// firstThreshold is small enough for any model. A better one is soon learnt.
 const firstThreshold = 1 << 12
 
-// A sifter decides which nodes go to the sieve, from how earlier ones went.
-type sifter struct {
+// An enumeration decides which nodes go to the sieve, from how earlier ones went.
+type enumeration struct {
 	sieve sieve
-	// threshold is the largest bulk that is worth sifting.
+	// threshold is the largest effort that is worth enumerating.
 	threshold float64
 	// nodeWork is the recent mean work of a relaxation.
 	nodeWork float64
@@ -25,29 +25,29 @@ type sifter struct {
 // to enumerate still exercises the search.
 func (s *Solver) BranchOnly() { s.threshold = 0 }
 
-// bulk guesses, up to a factor, how many steps the sieve would take over a
+// effort guesses, up to a factor, how many steps the sieve would take over a
 // node. A column counts for less the more of the gap it costs to move.
-func (s *Solver) bulk(t *tableau) float64 {
+func (s *Solver) effort(t *tableau) float64 {
 	goal, variables, spans := t.line(goalLine), t.line(variableLine), t.line(spanLine)
-	bulk, perGap := 1.0, 0.75/max(goal[0]-s.lower[s.goal], 1e-30)
+	effort, perGap := 1.0, 0.75/max(goal[0]-s.lower[s.goal], 1e-30)
 	for c := 1; c < t.width; c++ {
 		if variables[c] < float64(s.n) {
 			damping := 1 + math.Abs(goal[c])*perGap*(spans[c]+1)
-			bulk *= 1 + spans[c]/(damping*damping)
+			effort *= 1 + spans[c]/(damping*damping)
 		}
 	}
 	for _, j := range t.basic[goalLine:] {
 		if j < s.n {
-			bulk *= 1 + s.upper[j] - s.lower[j]
+			effort *= 1 + s.upper[j] - s.lower[j]
 		}
 	}
-	return bulk
+	return effort
 }
 
-// sift settles a node by listing its solutions, unless there are too many.
-func (s *Solver) sift(t *tableau) bool {
-	bulk := s.bulk(t)
-	if bulk > s.threshold {
+// enumerate settles a node by listing its solutions, unless there are too many.
+func (s *Solver) enumerate(t *tableau) bool {
+	effort := s.effort(t)
+	if effort > s.threshold {
 		return false
 	}
 	before := s.work
@@ -58,7 +58,7 @@ func (s *Solver) sift(t *tableau) bool {
 	// Branching once more would cost two relaxations and two sieves to fill, and save some of the steps.
 	worthwhile := 2 * (int(s.nodeWork) + s.work - before)
 	limit := 3 * worthwhile
-	var solutions []purse
+	var solutions []state
 	steps := limit + 1
 	if fits {
 		solutions, steps = s.sieve.run(limit)
@@ -70,7 +70,7 @@ func (s *Solver) sift(t *tableau) bool {
 		return false
 	case steps > worthwhile:
 		s.threshold *= 0.9
-	case bulk > s.threshold/8:
+	case effort > s.threshold/8:
 		s.threshold *= 1.1
 	}
 	s.offerAll(solutions)
@@ -149,7 +149,7 @@ func (s *Solver) freeTerms(r *row) (terms []term, least, most float64) {
 }
 
 // offerAll offers the sieve's solutions. The best goes first, and usually rules out the rest.
-func (s *Solver) offerAll(solutions []purse) {
+func (s *Solver) offerAll(solutions []state) {
 	if len(solutions) == 0 {
 		return
 	}
