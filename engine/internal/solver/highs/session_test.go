@@ -1,0 +1,99 @@
+package highs
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"paretoscope/engine/internal/solver"
+)
+
+// workshop has 2x + 2y ≤ 9 and x ≤ 3, with x and y whole and at least 0.
+func workshop(t *testing.T, relaxed bool) *Session {
+	t.Helper()
+	inf := math.Inf(1)
+	s, err := NewSession(&solver.Problem{
+		Lower: []float64{0, 0}, Upper: []float64{3, inf}, Integer: []bool{true, true},
+		Rows: []solver.Row{{Linear: solver.Linear{Columns: []int32{0, 1}, Values: []float64{2, 2}}, Lower: -inf, Upper: 9}},
+	}, Config{}, relaxed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(s.Close)
+	s.SetCosts([]float64{3, 2})
+	return s
+}
+
+func wantOptimum(t *testing.T, s *Session, want ...float64) {
+	t.Helper()
+	if status, err := s.Solve(t.Context()); err != nil || status != solver.Optimal || !slices.Equal(s.X(), want) {
+		t.Fatalf("got %v with status %v and error %v, want %v", s.X(), status, err, want)
+	}
+}
+
+func TestSessionFollowsChanges(t *testing.T) {
+	s := workshop(t, true)
+	wantOptimum(t, s, 3, 1.5)
+	if rows, columns := s.Duals(); rows[0] != 1 || !slices.Equal(columns, []float64{1, 0}) || s.Value() != 12 {
+		t.Errorf("duals %v and %v, value %v", rows, columns, s.Value())
+	}
+	basis := s.Basis()
+	if !slices.Equal(basis.Columns, []BasisStatus{AtUpper, Basic}) {
+		t.Errorf("basis %v", basis)
+	}
+	row := s.AddRows(atLeast(solver.Linear{Columns: []int32{1}, Values: []float64{1}}, 2))
+	wantOptimum(t, s, 2.5, 2)
+	s.SetRowBounds(row, 5, 6)
+	if status, err := s.Solve(t.Context()); status != solver.Infeasible || err != nil {
+		t.Errorf("status %v, error %v", status, err)
+	}
+	if ray, err := s.DualRay(t.Context()); len(ray) != 2 || err != nil {
+		t.Errorf("ray %v, error %v", ray, err)
+	}
+	s.SetOption("iis_strategy", "6")
+	if rows, _, err := s.IIS(t.Context()); len(rows) != 2 || err != nil {
+		t.Errorf("rows %v, error %v", rows, err)
+	}
+	s.DeleteRows(row, row+1)
+	s.SetBasis(basis)
+	if wantOptimum(t, s, 3, 1.5); s.Iterations() != 0 {
+		t.Errorf("%d iterations from the optimal basis", s.Iterations())
+	}
+	column := s.AddColumn(0, 0, math.Inf(1), []int32{0}, []float64{-1})
+	if status, err := s.Solve(t.Context()); status != solver.Unbounded || err != nil {
+		t.Errorf("status %v, error %v", status, err)
+	}
+	if ray, err := s.PrimalRay(t.Context()); err != nil || len(ray) != 3 || ray[1] <= 0 {
+		t.Errorf("ray %v, error %v", ray, err)
+	}
+	s.DeleteColumns(column, column+1)
+	s.SetBounds([]int32{0}, []float64{1}, []float64{1})
+	s.SetInteger([]int32{0, 1}, true)
+	wantOptimum(t, s, 1, 3)
+}
+
+func TestSessionShowsSolutionsAndBound(t *testing.T) {
+	s := workshop(t, false)
+	var last []float64
+	s.OnSolution(func(x []float64) { last = x })
+	s.SetStart([]float64{0, 0})
+	if wantOptimum(t, s, 3, 1); s.Bound() != 11 || !slices.Equal(last, []float64{3, 1}) {
+		t.Errorf("bound %v, last solution %v", s.Bound(), last)
+	}
+}
+
+func TestSessionEnds(t *testing.T) {
+	s := workshop(t, false)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := s.Solve(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("error %v", err)
+	}
+	s.SetOption("no such option", "1")
+	s.SetCosts([]float64{1, 1})
+	if _, err := s.Solve(t.Context()); err == nil {
+		t.Error("a refused option went unnoticed")
+	}
+}
