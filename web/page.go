@@ -1,11 +1,13 @@
 package web
 
 import (
+	"encoding/json"
 	"io"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"paretoscope/engine"
 	"paretoscope/internal/caption"
 	"paretoscope/server/api"
 )
@@ -48,7 +50,7 @@ func WritePage(w io.Writer, p Page) error {
 			g.If(p.Run != nil, h.Meta(h.Name("robots"), h.Content("noindex"))),
 			g.If(isBuilt(), p.assets()),
 		),
-		h.Body(h.Div(h.ID("app"), h.Data("base", p.Base), h.Data("version", Version()),
+		h.Body(h.Div(h.ID("app"), h.Data("base", p.Base), h.Data("version", Version()), methods(),
 			h.Main(h.Class("splash"), h.H1(g.Text(heading)), h.P(g.Text(summary)), loading()),
 		)),
 	)).Render(w)
@@ -63,6 +65,12 @@ func (p Page) describe() (heading, summary string) {
 	}
 	label, promise := caption.Status(p.Run, p.Points)
 	return caption.Title(p.Run.Model, p.Run.Objectives), caption.Aims(p.Run.Objectives) + ". " + label + ". " + promise
+}
+
+// methods tells the page what its menus offer.
+func methods() g.Node {
+	list, _ := json.Marshal(engine.Methods()) // it holds only strings
+	return h.Data("methods", string(list))
 }
 
 func preview(property, content string) g.Node {

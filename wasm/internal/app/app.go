@@ -5,6 +5,7 @@
 package app
 
 import (
+	"encoding/json"
 	"runtime/debug"
 	"time"
 
@@ -18,7 +19,7 @@ import (
 // page is the state, and what the running page needs besides.
 type page struct {
 	state.State
-	shelf     state.Shelf
+	store     state.Store
 	version   string
 	accessKey string
 	actions   map[string]action
@@ -51,11 +52,12 @@ func Start() {
 
 	p := &page{version: dom.Setting("version"), following: map[*state.Run]func(){}}
 	p.Base = dom.Setting("base")
-	p.shelf = state.Shelf{Storage: dom.Storage{}, Base: p.Base}
+	_ = json.Unmarshal([]byte(dom.Setting("methods")), &state.Methods) // package web wrote it
+	p.store = state.Store{Storage: dom.Storage{}, Base: p.Base}
 	p.actions = p.actionTable()
-	p.accessKey = p.shelf.Preference(state.PreferKey)
+	p.accessKey = p.store.Preference(state.PreferKey)
 	p.followAddress()
-	p.readShelf()
+	p.readStore()
 	p.reopenDraft()
 
 	dom.Listen(p.dispatch)
@@ -76,6 +78,7 @@ func (p *page) changed() {
 func (p *page) show() {
 	p.frameAsked = false
 	p.fetchSteps()
+	p.prepareResult()
 	if html := view.Page(&p.State); html != p.html {
 		p.html = html
 		dom.SetTitle(p.Title())
@@ -115,18 +118,18 @@ func (p *page) complain(text string) {
 	}
 }
 
-func (p *page) readShelf() {
-	theme := p.shelf.Preference(state.PreferTheme)
+func (p *page) readStore() {
+	theme := p.store.Preference(state.PreferTheme)
 	p.Dark = theme == "dark" || theme == "" && dom.PrefersDark()
 	dom.SetDark(p.Dark)
 	// A framed page offers nothing that a hidden click could misuse.
 	if !p.Embed {
-		p.Drafts, p.Owned = p.shelf.Drafts(), p.shelf.Runs()
+		p.Drafts, p.Owned = p.store.Drafts(), p.store.Runs()
 	}
 }
 
 func (p *page) toggleTheme() {
 	p.Dark = !p.Dark
-	p.shelf.Prefer(state.PreferTheme, map[bool]string{true: "dark", false: "light"}[p.Dark])
+	p.store.Prefer(state.PreferTheme, map[bool]string{true: "dark", false: "light"}[p.Dark])
 	dom.SetDark(p.Dark)
 }

@@ -70,8 +70,8 @@ func (p *page) keepDraft() {
 	}
 	p.Draft.Title, p.Draft.Saved = caption.Title(p.Draft.Text, p.Reading.Objectives()), time.Now()
 	p.Drafts = slices.Insert(slices.DeleteFunc(p.Drafts, func(d state.Draft) bool { return d.ID == p.Draft.ID }), 0, p.Draft)
-	if p.shelf.KeepDraft(p.Draft) {
-		p.shelf.Prefer(state.PreferDraft, p.Draft.ID)
+	if p.store.KeepDraft(p.Draft) {
+		p.store.Prefer(state.PreferDraft, p.Draft.ID)
 	} else {
 		p.complain("This browser cannot keep the draft. Solve it to keep it under a link, or delete old drafts in My work.")
 	}
@@ -97,7 +97,7 @@ func (p *page) setDraft(d state.Draft) {
 }
 
 func (p *page) reopenDraft() {
-	d, _ := p.draft(p.shelf.Preference(state.PreferDraft))
+	d, _ := p.draft(p.store.Preference(state.PreferDraft))
 	p.setDraft(d)
 }
 
@@ -110,7 +110,7 @@ func (p *page) pick(id string) {
 		return
 	}
 	p.setDraft(d)
-	p.shelf.Prefer(state.PreferDraft, id)
+	p.store.Prefer(state.PreferDraft, id)
 	p.goHome()
 }
 
@@ -153,8 +153,8 @@ func (p *page) toggleModel() {
 
 func (p *page) deleteDraft(id string) {
 	p.edits.flush()
-	p.shelf.DropDraft(id)
-	p.readShelf()
+	p.store.DropDraft(id)
+	p.readStore()
 	if p.Draft.ID == id {
 		p.reopenDraft()
 	}

@@ -78,7 +78,7 @@ func (f *follower) connect() {
 func (f *follower) listen(description api.Run) {
 	first := !f.run.Loaded
 	f.run.Describe(description)
-	names := []string{api.EventPoints, api.EventWithdrawn, api.EventProgress, api.EventDone}
+	names := []string{api.EventPoints, api.EventWithdrawn, api.EventPieces, api.EventCandidates, api.EventProgress, api.EventDone}
 	f.stopStream = dom.Stream(f.Base+runRoute(f.run.ID)+"/events", names, f.receive, f.broken)
 	if first {
 		f.loaded()

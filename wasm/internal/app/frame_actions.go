@@ -16,7 +16,7 @@ func (p *page) frameActions() map[string]action {
 	return map[string]action{
 		// The browser's own events.
 		"address-changed": plain(p.addressChanged),
-		"storage-changed": plain(p.readShelf),
+		"storage-changed": plain(p.readStore),
 		"leaving":         plain(p.edits.flush),
 		"returned":        plain(p.checkVersion),
 		"redraw":          plain(func() {}),

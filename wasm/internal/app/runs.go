@@ -70,13 +70,13 @@ func (p *page) start(request api.NewRun, objectives []run.Objective, started fun
 func (p *page) keepRun(created api.Created, request api.NewRun, objectives []run.Objective) {
 	own := state.Owned{
 		ID: created.ID, Token: created.Token, Created: time.Now(),
-		Title: caption.Title(request.Model, objectives), Asked: state.Asked(request.Options),
+		Title: caption.Title(request.Model, objectives), Asked: state.AskedFor(request.Options),
 	}
 	if request.Model == p.Draft.Text {
 		own.Draft = p.Draft.ID
 	}
 	p.Owned = slices.Insert(p.Owned, 0, own)
-	if !p.shelf.KeepRun(own) {
+	if !p.store.KeepRun(own) {
 		p.complain("This browser cannot add the run to My work, so keep its link.")
 	}
 }
@@ -129,8 +129,8 @@ func (p *page) delete() {
 			p.complain("Cannot delete the run: " + err.Message)
 			return
 		}
-		p.shelf.DropRun(own.ID)
-		p.readShelf()
+		p.store.DropRun(own.ID)
+		p.readStore()
 		if p.Run != nil && p.Run.ID == own.ID {
 			p.open(p.Base + "/")
 		}

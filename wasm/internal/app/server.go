@@ -95,7 +95,7 @@ func (p *page) useKey(form url.Values) {
 		return
 	}
 	p.accessKey, p.Dialog = key, nil
-	p.shelf.Prefer(state.PreferKey, key)
+	p.store.Prefer(state.PreferKey, key)
 	p.withKey()
 }
 

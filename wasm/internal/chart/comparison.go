@@ -31,7 +31,7 @@ func (m comparison) draw(c *canvas) {
 		c.drawAxes(f)
 		// Dots are sized as if the front were larger, since the panels are small.
 		c.dots(coordinatesOf(whole.Run, f), m.faded, 8*len(whole.Front.Points))
-		title := state.MethodName(method)
+		title := state.MethodTitle(method)
 		if i+1 < len(m.runs) && m.runs[i+1].Loaded {
 			r := m.runs[i+1]
 			c.dots(coordinatesOf(r, f), m.accent, max(len(r.Front.Points), 120))

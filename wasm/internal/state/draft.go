@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"paretoscope/engine/format"
-	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
 )
@@ -23,8 +22,7 @@ type Draft struct {
 
 // A Reading is what the parser makes of a text: a model, or else a fault.
 type Reading struct {
-	Model *model.Model
-	Notes []format.Note
+	format.Reading
 	Fault *format.Error
 }
 
@@ -36,7 +34,7 @@ func Read(text string) Reading {
 		errors.As(err, &fault)
 		return Reading{Fault: fault}
 	}
-	return Reading{Model: reading.Model, Notes: reading.Notes}
+	return Reading{Reading: *reading}
 }
 
 // Objectives lists the model's objectives, or none if it has a fault.

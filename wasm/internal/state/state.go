@@ -26,6 +26,7 @@ type State struct {
 	// Comparison holds the runs that View.Compared names.
 	Comparison []*Run
 	Playing    bool
+	Decision
 
 	Dialog   Dialog // nil if none is open
 	Notice   Notice
@@ -38,7 +39,12 @@ type Site struct {
 	Origin string
 	Base   string // the path prefix: "" or "/x"
 	Embed  bool   // the page is the view for framing
+	// Offline says that the page is a file that holds one run, and has no server.
+	Offline bool
 }
+
+// CanSolve reports whether the page may start runs.
+func (s Site) CanSolve() bool { return !s.Embed && !s.Offline }
 
 // RunPath returns the path of a run's page.
 func (s Site) RunPath(id string) string { return s.Base + "/r/" + id }

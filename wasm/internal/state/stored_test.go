@@ -70,8 +70,8 @@ func TestWhatABrowserHoldsStillOpens(t *testing.T) {
 		"paretoscope:run:abc":          `{"id":"abc","token":"t","title":"Plan","asked":"Whole front","draft":"k1","created":"2026-12-20T10:00:00Z"}`,
 		"paretoscope:preference:theme": "dark",
 	}
-	shelf := Shelf{Storage: held}
-	drafts := shelf.Drafts()
+	store := Store{Storage: held}
+	drafts := store.Drafts()
 	if len(drafts) != 2 || drafts[0].Text != "newer" || drafts[1].Text != "max a: x" || held["paretoscope:draft:broken"] == "" {
 		t.Fatalf("the drafts are %+v", drafts)
 	}
@@ -86,7 +86,7 @@ func TestWhatABrowserHoldsStillOpens(t *testing.T) {
 		}
 	}
 	want := Owned{"abc", "t", "Plan", "Whole front", "k1", time.Date(2026, 12, 20, 10, 0, 0, 0, time.UTC)}
-	if runs := shelf.Runs(); !slices.Equal(runs, []Owned{want}) || shelf.Preference(PreferTheme) != "dark" {
+	if runs := store.Runs(); !slices.Equal(runs, []Owned{want}) || store.Preference(PreferTheme) != "dark" {
 		t.Errorf("the runs are %+v", runs)
 	}
 }

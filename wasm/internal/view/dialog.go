@@ -28,7 +28,7 @@ func dialogOf(s *state.State) g.Node {
 	case *state.RandomDialog:
 		return randomDialog(d)
 	}
-	return nil
+	return resultDialog(s)
 }
 
 // dialog is modal. Escape and its close button ask for the action "close-dialog".

@@ -49,7 +49,7 @@ func methods(s *state.State) g.Node {
 }
 
 func methodRow(s *state.State, i int, method string) g.Node {
-	name := g.Text(state.MethodName(method))
+	name := g.Text(state.MethodTitle(method))
 	if i == 0 {
 		name = g.Text("Whole front")
 	}

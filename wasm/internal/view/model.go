@@ -25,7 +25,7 @@ func modelPane(s *state.State) g.Node {
 			h.Div(h.Class("model-bar"), h.H2(g.Text("This run's model")), h.Span(h.Class("spacer")),
 				button("", "edit-copy", "", icon("edit"), g.Text("Edit a copy"))),
 			editor,
-			h.Div(h.Class("reading"), g.Text("Asked for: "+state.Asked(s.Run.Options))),
+			h.Div(h.Class("reading"), g.Text("Asked for: "+state.AskedFor(s.Run.Options))),
 		)
 	}
 	return pane(

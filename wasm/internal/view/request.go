@@ -74,7 +74,7 @@ func (r request) goalFields() g.Node {
 func (r request) moreOptions(objectives []run.Objective) g.Node {
 	var methods []choice
 	for _, method := range r.Methods() {
-		methods = append(methods, choice{method, state.MethodName(method)})
+		methods = append(methods, choice{method, state.MethodTitle(method)})
 	}
 	primaries := []choice{{"", "The first"}}
 	for _, o := range objectives {

@@ -15,10 +15,10 @@ type Storage interface {
 	Remove(key string)
 }
 
-// A Shelf keeps a person's drafts, runs and preferences. Each has a key of its
+// A Store keeps a person's drafts, runs and preferences. Each has a key of its
 // own, so that two tabs never overwrite each other's work. Later releases must
 // read these keys and their JSON.
-type Shelf struct {
+type Store struct {
 	Storage Storage
 	Base    string // sites under different path prefixes share one storage
 }
@@ -40,43 +40,43 @@ const (
 	PreferDraft = "draft" // the id of the draft, or the slug of the example, last open
 )
 
-func (s Shelf) key(kind, id string) string { return "paretoscope" + s.Base + ":" + kind + ":" + id }
+func (s Store) key(kind, id string) string { return "paretoscope" + s.Base + ":" + kind + ":" + id }
 
 // Preference returns a preference, or "".
-func (s Shelf) Preference(name string) string { return s.Storage.Get(s.key("preference", name)) }
+func (s Store) Preference(name string) string { return s.Storage.Get(s.key("preference", name)) }
 
 // Prefer sets a preference.
-func (s Shelf) Prefer(name, value string) { s.Storage.Set(s.key("preference", name), value) }
+func (s Store) Prefer(name, value string) { s.Storage.Set(s.key("preference", name), value) }
 
 // Drafts lists the drafts, newest first.
-func (s Shelf) Drafts() []Draft {
-	return shelved(s, "draft", func(d Draft) time.Time { return d.Saved })
+func (s Store) Drafts() []Draft {
+	return stored(s, "draft", func(d Draft) time.Time { return d.Saved })
 }
 
 // KeepDraft reports whether the browser had room.
-func (s Shelf) KeepDraft(d Draft) bool { return s.keep("draft", d.ID, d) }
+func (s Store) KeepDraft(d Draft) bool { return s.keep("draft", d.ID, d) }
 
 // DropDraft forgets a draft.
-func (s Shelf) DropDraft(id string) { s.Storage.Remove(s.key("draft", id)) }
+func (s Store) DropDraft(id string) { s.Storage.Remove(s.key("draft", id)) }
 
 // Runs lists the runs, newest first.
-func (s Shelf) Runs() []Owned {
-	return shelved(s, "run", func(o Owned) time.Time { return o.Created })
+func (s Store) Runs() []Owned {
+	return stored(s, "run", func(o Owned) time.Time { return o.Created })
 }
 
 // KeepRun reports whether the browser had room.
-func (s Shelf) KeepRun(o Owned) bool { return s.keep("run", o.ID, o) }
+func (s Store) KeepRun(o Owned) bool { return s.keep("run", o.ID, o) }
 
 // DropRun forgets a run.
-func (s Shelf) DropRun(id string) { s.Storage.Remove(s.key("run", id)) }
+func (s Store) DropRun(id string) { s.Storage.Remove(s.key("run", id)) }
 
-func (s Shelf) keep(kind, id string, item any) bool {
+func (s Store) keep(kind, id string, item any) bool {
 	data, err := json.Marshal(item)
 	return err == nil && s.Storage.Set(s.key(kind, id), string(data))
 }
 
-// shelved passes over what it cannot read, and leaves that in place.
-func shelved[T any](s Shelf, kind string, date func(T) time.Time) []T {
+// stored passes over what it cannot read, and leaves that in place.
+func stored[T any](s Store, kind string, date func(T) time.Time) []T {
 	var items []T
 	for _, key := range s.Storage.Keys() {
 		var item T
