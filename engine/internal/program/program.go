@@ -19,10 +19,29 @@ type Program struct {
 	Problem *solver.Problem
 	// Scales has one scale for each objective.
 	Scales []Scale
+	// Notes are sentences for the result's message, on how the model was read.
+	Notes []string
+
+	changed bool
 }
 
-// Compile prepares a valid model.
-func Compile(m *model.Model) *Program {
+// Compile prepares a valid model. It reads a number that is a simple fraction
+// but for rounding noise as that fraction.
+func Compile(m *model.Model) *Program { return CompileWith(m, Options{}) }
+
+// Options say how to read a model.
+type Options struct {
+	// Literal takes every digit as written.
+	Literal bool
+}
+
+// MatchesFormat1 reports whether the problem has the objectives, in the same
+// scale, and the feasible set that logs of format 1 were written for. If not,
+// the goals, bounds and proofs in such a log do not hold for it.
+func (p *Program) MatchesFormat1() bool { return !p.changed }
+
+// CompileWith is Compile with options.
+func CompileWith(m *model.Model, _ Options) *Program {
 	p := &Program{Model: m, Problem: &solver.Problem{}}
 	for _, v := range m.Variables {
 		if v.Integer {

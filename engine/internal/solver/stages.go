@@ -40,24 +40,43 @@ func NewFolder(objectives []Linear, lower, upper []float64, limit float64) *Fold
 // Stages returns the weights of at least one goal. Maximising them one after
 // another, each among the optima of those before, answers q.
 func (f *Folder) Stages(q *Query) [][]float64 {
-	var stages [][]float64
+	stages, _ := f.Fold(q)
+	return stages
+}
+
+// A Lead relates the first stage to the first goal: the stage is Weight times the
+// goal, plus a rest that is at least Rest and less than Rest + Weight. Weight is
+// 0 if the goal is all zero, and so has no part in any stage.
+type Lead struct{ Weight, Rest float64 }
+
+// Bound turns an upper bound on the first stage into one on the first goal.
+func (l Lead) Bound(stage float64) float64 {
+	if l.Weight == 0 {
+		return 0
+	}
+	return (stage - l.Rest) / l.Weight
+}
+
+// Fold is Stages, and also says what became of the first goal.
+func (f *Folder) Fold(q *Query) (stages [][]float64, lead Lead) {
 	firstFine := slices.IndexFunc(q.Goals, f.fine)
 	for i, goal := range slices.Backward(q.Goals) {
 		if !slices.ContainsFunc(goal, func(weight float64) bool { return weight != 0 }) {
+			lead = Lead{}
 			continue
 		}
 		if len(stages) > 0 && 0 <= firstFine && firstFine <= i {
-			if folded := f.fold(q, goal, stages[0]); folded != nil {
-				stages[0] = folded
+			if folded, relation := f.fold(q, goal, stages[0]); folded != nil {
+				stages[0], lead = folded, relation
 				continue
 			}
 		}
-		stages = slices.Insert(stages, 0, goal)
+		stages, lead = slices.Insert(stages, 0, goal), Lead{Weight: 1}
 	}
 	if stages == nil {
-		return [][]float64{make([]float64, len(f.extents))}
+		return [][]float64{make([]float64, len(f.extents))}, lead
 	}
-	return stages
+	return stages, lead
 }
 
 // fine reports whether a goal holds an objective that is not coarse.
@@ -71,11 +90,13 @@ func (f *Folder) fine(goal []float64) bool {
 }
 
 // fold returns one goal that stands for first and then second, or nil.
-func (f *Folder) fold(q *Query, first, second []float64) []float64 {
-	weight := 1.0
+func (f *Folder) fold(q *Query, first, second []float64) ([]float64, Lead) {
+	weight, rest := 1.0, 0.0
 	for k, e := range f.extents {
 		if second[k] != 0 {
-			weight += math.Abs(second[k]) * max(0, min(e.most, q.Ceiling[k])-max(e.least, q.Lower[k]))
+			least, most := max(e.least, q.Lower[k]), min(e.most, q.Ceiling[k])
+			weight += math.Abs(second[k]) * max(0, most-least)
+			rest += min(second[k]*least, second[k]*most)
 		}
 	}
 	weight = math.Ceil(weight)
@@ -85,15 +106,15 @@ func (f *Folder) fold(q *Query, first, second []float64) []float64 {
 			continue
 		}
 		if !e.whole {
-			return nil
+			return nil, Lead{}
 		}
 		folded[k] = weight*first[k] + second[k]
 		size += math.Abs(folded[k]) * max(e.coefficient, math.Abs(min(e.most, q.Ceiling[k])), math.Abs(max(e.least, q.Lower[k])))
 	}
 	if size <= f.limit { // false for the NaN that an infinite range may give
-		return folded
+		return folded, Lead{weight, rest}
 	}
-	return nil
+	return nil, Lead{}
 }
 
 // Floor returns a value that the weighted sum of the objectives reaches in

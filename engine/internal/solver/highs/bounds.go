@@ -8,7 +8,7 @@ import (
 )
 
 // impliedBounds returns the columns' bounds as the Whole rows tighten them.
-// HiGHS would find these itself, but they also let goals fold, and set the ballast's cost.
+// HiGHS would find these itself, but they also let goals fold, and set the padding's cost.
 func impliedBounds(p *solver.Problem) (lower, upper []float64) {
 	const (
 		passes = 4

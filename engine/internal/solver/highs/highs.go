@@ -111,13 +111,11 @@ func (s *Solver) Solve(ctx context.Context, q *solver.Query) (answer solver.Answ
 			bounds = append(bounds, atLeast(p.Objectives[k], lower))
 		}
 	}
-	rows, stages := m.rows().with(bounds...), q.Goals
-	if q.Attempt == 0 || len(stages) == 0 {
-		stages = m.folder.Stages(q)
-	}
+	rows, search := m.rows().with(bounds...), s.newSearch(q)
+	defer func() { search.watch.close(err) }()
 	try := func(ctx context.Context, e effort) (solver.Answer, error) {
 		j := job{lower: m.lower, upper: m.upper, integrality: m.integrality, rows: rows, start: slices.Clone(q.Start), effort: e}
-		return (&search{s, q}).stages(ctx, j, stages)
+		return search.solve(ctx, j)
 	}
 	switch {
 	case q.Attempt == 1:

@@ -41,7 +41,7 @@ var (
 )
 
 var optionsOf = map[effort][]option{
-	// Ballast needs presolve to be on, and to remove nothing.
+	// Padding needs presolve to be on, and to remove nothing.
 	bare:    slices.Concat(rootOnly, noRestart, []option{{"presolve_reduction_limit", "0"}, {"mip_root_presolve_only", "true"}}),
 	light:   rootOnly,
 	full:    noCrash,

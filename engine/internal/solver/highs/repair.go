@@ -33,6 +33,9 @@ type repair struct {
 	goal *solver.Linear
 	best []float64
 	runs int // how many are left
+	// short says that best is only within the job's gap of bound.
+	short bool
+	bound float64
 }
 
 // improve raises r.best to the optimum of j, if that is better.
@@ -44,6 +47,8 @@ func (r *repair) improve(ctx context.Context, j job) error {
 	if raw == nil {
 		return err
 	}
+	bound := min(r.proven, r.goal.At(raw)+j.gap)
+	j.provesBound = false // what follows looks at parts of the job
 	x, err := r.round(ctx, j, raw)
 	if err != nil {
 		return err
@@ -54,6 +59,14 @@ func (r *repair) improve(ctx context.Context, j job) error {
 		if r.best == nil || r.goal.At(x) > r.goal.At(r.best) {
 			r.best = x
 		}
+	}
+	if j.gap > 0 {
+		if r.reaches(bound - j.gap) {
+			r.short, r.bound = !r.reaches(bound), bound
+			return nil
+		}
+		j.gap = 0
+		return r.improve(ctx, j)
 	}
 	if r.reaches(r.goal.At(raw)) {
 		return nil

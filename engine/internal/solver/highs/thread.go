@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -20,12 +21,18 @@ type job struct {
 	// floor is a value that the goal reaches in every solution, or -Inf.
 	floor  float64
 	effort effort
+	// gap is how far from the optimum HiGHS may stop.
+	gap float64
+	// watch hears of solutions, and of bounds too if the job is the whole first stage.
+	watch       *watch
+	provesBound bool
 }
 
 // An outcome is what HiGHS made of a job.
 type outcome struct {
 	status modelStatus
 	x      []float64
+	bound  float64 // the last lower bound on the cost that a callback saw
 	err    error
 }
 
@@ -35,6 +42,9 @@ type thread struct {
 	jobs     chan job
 	outcomes chan outcome
 	stopped  atomic.Bool
+	// Only the thread itself uses these.
+	job   *job
+	bound float64
 }
 
 // threads finds the thread of an instance, for callbacks.
@@ -91,9 +101,14 @@ func (t *thread) execute(lib *library, h uintptr, j *job) outcome {
 	for _, kind := range interrupts {
 		lib.startCallback(h, kind)
 	}
+	if j.watch != nil {
+		lib.startCallback(h, improvingSolution)
+	}
 	lib.zeroAllClocks(h)
+	t.job, t.bound = j, math.Inf(-1)
 	lib.run(h)
-	out := outcome{status: modelStatus(lib.modelStatus(h))}
+	t.job = nil
+	out := outcome{status: modelStatus(lib.modelStatus(h)), bound: t.bound}
 	if out.status == optimal {
 		out.x = make([]float64, len(j.cost))
 		lib.getSolution(h, out.x, nil, nil, nil)
@@ -111,12 +126,4 @@ func (l *library) configure(h uintptr, options []option) error {
 		}
 	}
 	return nil
-}
-
-// callback runs inside HiGHS, on the thread of instance h.
-func callback(_ int32, _, _ uintptr, in *callbackInput, h uintptr) {
-	in.interrupt = 0 // HiGHS never clears the flag itself
-	if t, _ := threads.Load(h); t.(*thread).stopped.Load() {
-		in.interrupt = 1
-	}
 }

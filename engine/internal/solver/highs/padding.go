@@ -8,8 +8,8 @@ import (
 	"paretoscope/engine/internal/solver"
 )
 
-// maxBallastCost keeps the ballast's cost of the same order as a folded goal.
-const maxBallastCost = 4 * foldLimit
+// maxPaddingCost keeps the cost of a padding column of the same order as a folded goal.
+const maxPaddingCost = 4 * foldLimit
 
 // withCutoff tells HiGHS that no solution is worth less than the job's floor,
 // so that it can fix columns by reduced cost before it has found one.
@@ -21,19 +21,19 @@ func (j job) withCutoff() job {
 	return j
 }
 
-// withBallast makes HiGHS skip its rounds of cuts at the root, which take most
+// withPadding makes HiGHS skip its rounds of cuts at the root, which take most
 // of its time on a small model and which no option turns off. It does skip
 // them once a tenth of the integer columns are fixed at the root. So this adds
-// that many binary columns, in no row, at a cost that reduced-cost fixing rules
-// out. They are 0 in every optimum: a HiGHS that behaves otherwise is only slower.
-func (j job) withBallast(goal *solver.Linear) job {
+// that many binary padding columns, in no row, at a cost that reduced-cost fixing
+// rules out. They are 0 in every optimum: a HiGHS that behaves otherwise is only slower.
+func (j job) withPadding(goal *solver.Linear) job {
 	integers := 0
 	for _, integer := range j.integrality {
 		integers += int(integer)
 	}
 	// At any higher cost HiGHS would fix them before it starts to count.
 	_, most := goal.Range(j.lower, j.upper)
-	cost := min(math.Floor(most-j.floor)-1, maxBallastCost)
+	cost := min(math.Floor(most-j.floor)-1, maxPaddingCost)
 	if integers == 0 || !(cost >= 1) {
 		return j
 	}
