@@ -32,7 +32,7 @@ type job struct {
 type outcome struct {
 	status modelStatus
 	x      []float64
-	bound  float64 // the last lower bound on the cost that a callback saw
+	bound  float64 // a lower bound on the cost, if the job has a gap
 	err    error
 }
 
@@ -42,16 +42,15 @@ type thread struct {
 	jobs     chan job
 	outcomes chan outcome
 	stopped  atomic.Bool
-	// Only the thread itself uses these.
-	job   *job
-	bound float64
+	lib      *library
+	job      *job // the one that is running; only the thread itself uses it
 }
 
 // threads finds the thread of an instance, for callbacks.
 var threads sync.Map
 
 func startThread(lib *library) *thread {
-	t := &thread{jobs: make(chan job), outcomes: make(chan outcome, 1)}
+	t := &thread{lib: lib, jobs: make(chan job), outcomes: make(chan outcome, 1)}
 	go func() {
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
@@ -105,13 +104,16 @@ func (t *thread) execute(lib *library, h uintptr, j *job) outcome {
 		lib.startCallback(h, improvingSolution)
 	}
 	lib.zeroAllClocks(h)
-	t.job, t.bound = j, math.Inf(-1)
+	t.job = j
 	lib.run(h)
 	t.job = nil
-	out := outcome{status: modelStatus(lib.modelStatus(h)), bound: t.bound}
+	out := outcome{status: modelStatus(lib.modelStatus(h)), bound: math.Inf(-1)}
 	if out.status == optimal {
 		out.x = make([]float64, len(j.cost))
 		lib.getSolution(h, out.x, nil, nil, nil)
+		if j.gap > 0 {
+			lib.doubleInfo(h, "mip_dual_bound", &out.bound)
+		}
 	}
 	return out
 }
