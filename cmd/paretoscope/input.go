@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,15 +13,19 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/format/workbook"
 	"paretoscope/engine/model"
+	"paretoscope/engine/run"
 )
 
 // inputFlags name a model file and settle what it leaves open.
 type inputFlags struct {
-	File string `arg:"" help:"A model (LP, MPS, MathOptFormat) or a table of candidates (CSV, Excel); - for standard input."`
+	File string `arg:"" help:"A model (LP, MPS, MathProg, MathOptFormat) or a table of candidates (CSV, Excel); - for standard input."`
 
 	Objective []string `group:"Reading a file" sep:"none" placeholder:"min:NAME" help:"Make a row or variable of the model a further objective, as min:NAME or max:NAME. May be repeated."`
 	Encoding  string   `group:"Reading a file" placeholder:"NAME" help:"The file's code page, such as windows-1251 or shift_jis."`
 	Decimal   string   `group:"Reading a file" placeholder:"point|comma" help:"The decimal mark, which settles what 1,234 means."`
+
+	Data []string `group:"Reading MathProg" sep:"none" placeholder:"FILE" help:"A data section, or a CSV or Excel table that the model reads. May be repeated."`
+	Set  []string `group:"Reading MathProg" sep:"none" placeholder:"NAME=VALUE" help:"Give a scalar parameter this value. May be repeated."`
 
 	Max      []string `group:"Reading a table" sep:"none" placeholder:"COLUMN" help:"Maximise a column's total. May be repeated. The column count is the number of items taken."`
 	Min      []string `group:"Reading a table" sep:"none" placeholder:"COLUMN" help:"Minimise a column's total. May be repeated."`
@@ -52,19 +57,22 @@ func (f *inputFlags) read(std *streams) (*model.Model, error) {
 	if err != nil {
 		return nil, badInput{err}
 	}
-	data, err := f.load(std.in)
+	data, err := load(f.File, std.in)
 	if err != nil {
 		return nil, badInput{err}
 	}
+	if options.Data, err = f.dataFiles(std.in); err != nil {
+		return nil, badInput{fmt.Errorf("--data: %w", err)}
+	}
 	reading, err := workbook.Read(data, options)
 	if fault := (*format.Error)(nil); errors.As(err, &fault) {
-		return nil, badInput{fmt.Errorf("%s: %s%s", f.place(fault.Line, fault.Column), fault.Message, advice(fault.Question))}
+		return nil, badInput{fmt.Errorf("%s: %s%s", f.place(fault.File, fault.Line, fault.Column), fault.Message, advice(fault.Question))}
 	} else if err != nil {
 		return nil, err
 	}
-	fmt.Fprintf(std.err, "%s: read as %s\n", f.place(0, 0), reading.Dialect)
+	fmt.Fprintf(std.err, "%s: read as %s\n", f.place("", 0, 0), reading.Dialect)
 	for _, note := range reading.Notes {
-		fmt.Fprintf(std.err, "%s: note: %s\n", f.place(note.Line, note.Column), note.Message)
+		fmt.Fprintf(std.err, "%s: note: %s\n", f.place(note.File, note.Line, note.Column), note.Message)
 	}
 	return reading.Model, nil
 }
@@ -76,6 +84,9 @@ func (f *inputFlags) options() (options format.Options, err error) {
 		Empty: format.EmptyCells(f.Empty), Totals: format.TotalRows(f.Totals),
 	}
 	if options.Objectives, err = f.objectives(); err != nil {
+		return options, err
+	}
+	if options.Set, err = f.parameters(); err != nil {
 		return options, err
 	}
 	if options.Encoding, err = workbook.Encoding(f.Encoding); err != nil {
@@ -105,6 +116,30 @@ func (f *inputFlags) objectives() (objectives []format.Objective, err error) {
 		objectives = append(objectives, format.Objective{Name: name, Sense: model.Sense(sense)})
 	}
 	return objectives, nil
+}
+
+// dataFiles loads the only files that a MathProg model may read.
+func (f *inputFlags) dataFiles(in io.Reader) (files run.Files, err error) {
+	for _, path := range f.Data {
+		data, err := load(path, in)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, run.File{Name: path, Bytes: data})
+	}
+	return files, nil
+}
+
+func (f *inputFlags) parameters() (run.Parameters, error) {
+	set := run.Parameters{}
+	for _, pair := range f.Set {
+		name, value, ok := strings.Cut(pair, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return nil, fmt.Errorf("--set: expected NAME=VALUE, found %q", pair)
+		}
+		set[name] = strings.TrimSpace(value)
+	}
+	return set, nil
 }
 
 func parseLimits(flag string, texts []string) (limits []format.Limit, err error) {
@@ -158,9 +193,9 @@ func choices(title string, names []string) string {
 }
 
 // load stops one byte past the limit, which is enough for the file to be refused.
-func (f *inputFlags) load(in io.Reader) ([]byte, error) {
-	if f.File != "-" {
-		file, err := os.Open(f.File)
+func load(path string, in io.Reader) ([]byte, error) {
+	if path != "-" {
+		file, err := os.Open(path)
 		if err != nil {
 			return nil, err
 		}
@@ -170,8 +205,8 @@ func (f *inputFlags) load(in io.Reader) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(in, format.MaxBytes+1))
 }
 
-func (f *inputFlags) place(line, column int) string {
-	name := f.File
+func (f *inputFlags) place(file string, line, column int) string {
+	name := cmp.Or(file, f.File)
 	if name == "-" {
 		name = "stdin"
 	}

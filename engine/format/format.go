@@ -6,35 +6,18 @@
 package format
 
 import (
+	"cmp"
+	"context"
 	"errors"
-	"fmt"
 
-	"golang.org/x/text/encoding"
-
+	"paretoscope/engine/format/internal/builder"
+	"paretoscope/engine/format/internal/lp"
+	"paretoscope/engine/format/internal/mof"
+	"paretoscope/engine/format/internal/mps"
+	"paretoscope/engine/format/internal/source"
+	"paretoscope/engine/format/internal/table"
 	"paretoscope/engine/model"
 )
-
-// Options settle what a file leaves open. The zero value suits most models.
-type Options struct {
-	// Objectives names rows or variables of a model as further objectives, or
-	// the columns of a table that are its objectives.
-	Objectives []Objective
-	// Encoding decodes text that has no byte-order mark. If it is nil, such
-	// text is UTF-8, UTF-16 or, failing those, Windows-1252.
-	Encoding encoding.Encoding
-	// Decimal says whether 1,234 is about one or over a thousand.
-	Decimal DecimalMark
-	// Table says what to choose from a table of candidates.
-	Table Table
-	// MaxBytes lowers the limit on a file's size, both packed and unpacked.
-	MaxBytes int
-}
-
-// An Objective names a row, a variable or a column, and which way it is better.
-type Objective struct {
-	Name  string      `json:"name"`
-	Sense model.Sense `json:"sense"`
-}
 
 // A Reading is a model and an account of how it was read.
 type Reading struct {
@@ -43,103 +26,106 @@ type Reading struct {
 	Dialect string
 	Notes   []Note
 	// Text is the file as an editor would show it, comments and all. It is set
-	// only if it is in the model language and needs no options to be read again.
+	// only if it is in the model language or in MathProg, and needs no options
+	// but Data and Set to be read again.
 	Text string
+	// Parameters are the scalar parameters of a MathProg model.
+	Parameters []Parameter
+
+	constraintOrigin, boundsOrigin func(int) Origin
 }
 
-// A Note warns of a likely mistake, or owns up to a guess. Its place counts as
-// an Error's does.
-type Note struct {
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"`
-	Message string `json:"message"`
-}
-
-// An Error says where and why a file cannot be read. Lines and columns count
-// characters from 1, and are 0 where the fault has no place.
-type Error struct {
-	Line, Column int
-	Message      string
-	// Question is set if an option would let the reading go on.
-	Question *Question
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.Message
+// ConstraintOrigin says where Model.Constraints[i] was written.
+func (r *Reading) ConstraintOrigin(i int) Origin {
+	if r.constraintOrigin == nil || i < 0 || i >= len(r.Model.Constraints) {
+		return Origin{}
 	}
-	return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message)
+	return r.constraintOrigin(i)
 }
 
-// A Question is what the owner of a file must say before it can be read.
-type Question struct {
-	Topic Topic `json:"topic"`
-	// Objectives are those that the model has, and Rows and Variables what
-	// could become further ones. They come with AskObjectives.
-	Objectives []Objective `json:"objectives,omitempty"`
-	Rows       []string    `json:"rows,omitempty"`
-	Variables  []string    `json:"variables,omitempty"`
-	// Table comes with AskTable.
-	Table *Preview `json:"table,omitempty"`
+// BoundsOrigin says where the bounds of Model.Variables[j] were written or, if
+// they were not, where it was declared or first used.
+func (r *Reading) BoundsOrigin(j int) Origin {
+	if r.boundsOrigin == nil || j < 0 || j >= len(r.Model.Variables) {
+		return Origin{}
+	}
+	return r.boundsOrigin(j)
 }
-
-// A Topic names the option that answers a Question.
-type Topic string
-
-// The topics.
-const (
-	AskObjectives Topic = "objectives" // Options.Objectives, for a model
-	AskTable      Topic = "table"      // Options.Objectives and Options.Table, for a table
-	AskDecimal    Topic = "decimal"    // Options.Decimal
-	AskEmpty      Topic = "empty"      // Table.Empty
-	AskTotals     Topic = "totals"     // Table.Totals
-)
 
 // Read reads a model in any text dialect, or a CSV table, gzipped or not. The
 // model has passed Validate. An error is always an *Error.
 func Read(data []byte, opts Options) (*Reading, error) {
-	if err := opts.check(); err != nil {
+	return ReadContext(context.Background(), data, opts)
+}
+
+// ReadContext is Read with a context, which can cancel the expansion of a
+// MathProg model. The error is then the context's.
+func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, error) {
+	if err := cmp.Or(ctx.Err(), opts.check()); err != nil {
 		return nil, err
 	}
-	src, err := decode(data, opts)
+	file, err := source.Decode(data, opts.Encoding, opts.ByteLimit())
 	if err != nil {
 		return nil, err
 	}
-	d := newDraft(src, opts)
-	read := readLP
+	b := builder.New(file, opts.forBuilder())
+	read := lp.Read
 	switch {
-	case isMOF(src.text):
-		read = readMOF
-	case isMPS(src.text):
-		read = readMPS
-	case !isLP(src.text):
-		if reading, err := readCSV(d); !errors.Is(err, errNoTable) {
-			return reading, err
+	case mof.Detect(file.Text):
+		read = mof.Read
+	case mps.Detect(file.Text):
+		read = mps.Read
+	case IsMathProg(file.Text):
+		return readMathProg(ctx, b, opts)
+	case !lp.Detect(file.Text):
+		if err := table.ReadCSV(b, opts.Table); err == nil {
+			return finish(b, opts)
+		} else if !errors.Is(err, table.ErrNoTable) {
+			return nil, err
 		}
 	}
-	if err := read(d); err != nil {
+	if err := read(b); err != nil {
 		return nil, err
 	}
-	if opts.Table.describesChoice() {
-		return nil, errorf("limits, groups and quantities are for a table of candidates, and this file is a model (%s); write them as constraints", d.dialect)
-	}
-	if err := d.addFurtherObjectives(); err != nil {
+	if err := opts.checkForModel(b); err != nil {
 		return nil, err
 	}
-	return d.finish()
+	return finish(b, opts)
 }
 
-func (o Options) check() error {
-	for _, objective := range o.Objectives {
-		if objective.Sense != model.Maximize && objective.Sense != model.Minimize {
-			return errorf("the sense of %s is %s; use max or min", show(objective.Name), show(string(objective.Sense)))
-		}
+// ReadSheets reads the table in one of a workbook's sheets. An Error's line and
+// column are those of a cell.
+func ReadSheets(sheets []Sheet, opts Options) (*Reading, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
 	}
-	switch {
-	case len(o.Objectives) > model.MaxObjectives:
-		return errorf("%d objectives are more than the limit of %d", len(o.Objectives), model.MaxObjectives)
-	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
-		return errorf("the decimal mark is point or comma, not %s", show(string(o.Decimal)))
+	b, err := table.ReadSheets(sheets, opts.forBuilder(), opts.Table)
+	if err != nil {
+		return nil, err
 	}
-	return o.Table.check()
+	return finish(b, opts)
+}
+
+// finish completes the reading of any file but MathProg.
+func finish(b *builder.Builder, opts Options) (*Reading, error) {
+	if len(opts.Data)+len(opts.Set) > 0 {
+		return nil, source.Errorf("data files and parameters are for a MathProg model, and this file is %s", b.Dialect)
+	}
+	if err := b.Finish(); err != nil {
+		return nil, err
+	}
+	return readingOf(b), nil
+}
+
+func readingOf(b *builder.Builder) *Reading {
+	file, rows, bounds := b.File, b.RowSpans, b.BoundSpans
+	r := &Reading{
+		Model: new(b.Model), Dialect: b.Describe(b.Dialect), Notes: b.Notes,
+		constraintOrigin: func(i int) Origin { return rows[i].Origin(file) },
+		boundsOrigin:     func(j int) Origin { return bounds[j].Origin(file) },
+	}
+	if b.Editable {
+		r.Text = b.Text
+	}
+	return r
 }

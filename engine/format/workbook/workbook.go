@@ -5,6 +5,7 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -23,8 +24,15 @@ import (
 // Read reads a table from an Excel workbook (.xlsx), and hands any other file
 // to format.Read. An error is always a *format.Error.
 func Read(data []byte, opts format.Options) (*format.Reading, error) {
+	return ReadContext(context.Background(), data, opts)
+}
+
+// ReadContext is Read with a context, as format.ReadContext is. A MathProg
+// model may read the workbooks among its data.
+func ReadContext(ctx context.Context, data []byte, opts format.Options) (*format.Reading, error) {
+	opts.Workbook = func(data []byte) ([]format.Sheet, error) { return readSheets(data, opts) }
 	if !bytes.HasPrefix(data, []byte("PK\x03\x04")) || len(data) > opts.ByteLimit() {
-		return format.Read(data, opts)
+		return format.ReadContext(ctx, data, opts)
 	}
 	sheets, err := readSheets(data, opts)
 	if err != nil {

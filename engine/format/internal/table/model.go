@@ -1,0 +1,238 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"paretoscope/engine/format/internal/numeral"
+	"paretoscope/engine/format/internal/source"
+	"paretoscope/engine/model"
+)
+
+var inf = math.Inf(1)
+
+// A plan is the options, with their columns found.
+type plan struct {
+	numeric  []*column // of each objective, then of each limit, then of the quantity if it has one
+	grouping []*column // of each limit on groups
+	only     []string  // for each of those, the one group that it is about, or ""
+	names    *column   // or nil
+	quantity *column   // or nil
+	most     float64   // of each candidate, where no column says
+}
+
+// read makes a model with a variable for each candidate.
+func (t *reader) read() error {
+	if len(t.Options.Objectives) < model.MinObjectives {
+		return t.askAboutTable(source.Errorf("this is a table of candidates; say which columns to maximize and which to minimize, at least two in all"))
+	}
+	p, fault := t.plan()
+	if fault != nil {
+		return t.askAboutTable(fault)
+	}
+	t.gatherEvidence()
+	for _, step := range []func(*plan) error{t.keepCandidates, t.addCandidates, t.addObjectives, t.addLimits, t.addGroups} {
+		if err := step(p); err != nil {
+			return err
+		}
+	}
+	t.Dialect += fmt.Sprintf(", with %d candidates", len(t.rows))
+	t.Options.Objectives = nil // they are columns, and have been added
+	return nil
+}
+
+func (t *reader) plan() (p *plan, err *source.Error) {
+	p = &plan{most: 1}
+	find := func(name string) *column {
+		c, fault := t.columnNamed(name)
+		err = cmp.Or(err, fault)
+		return c
+	}
+	choice := t.choice
+	for _, o := range t.Options.Objectives {
+		p.numeric = append(p.numeric, find(o.Name))
+	}
+	for _, limit := range choice.Limits {
+		p.numeric = append(p.numeric, find(limit.Column))
+	}
+	for _, limit := range choice.Groups {
+		name, only := limit.Column, ""
+		if _, unknown := t.columnNamed(name); unknown != nil {
+			name, only, _ = strings.Cut(name, ":")
+		}
+		p.grouping, p.only = append(p.grouping, find(name)), append(p.only, only)
+	}
+	switch most, notNumber := numeral.Parse(choice.Quantity); {
+	case choice.Quantity == "":
+	case choice.Quantity == AnyQuantity:
+		p.most = inf
+	case notNumber != nil:
+		p.quantity = find(choice.Quantity)
+		p.numeric = append(p.numeric, p.quantity)
+	case most < 1 || most != math.Trunc(most):
+		return nil, source.Errorf("the quantity of each candidate is a whole number from 1, a column, or %q; found %s", AnyQuantity, source.Show(choice.Quantity))
+	default:
+		p.most = most
+	}
+	if choice.Names != "" {
+		p.names = find(choice.Names)
+	} else if p.names = t.likeliestNames(); slices.Contains(p.numeric, p.names) {
+		p.names = nil
+	}
+	return p, err
+}
+
+func (t *reader) addCandidates(p *plan) (err error) {
+	most := slices.Repeat([]float64{p.most}, len(t.rows))
+	if p.quantity != nil {
+		if most, err = t.numbers(p.quantity); err != nil {
+			return err
+		}
+	}
+	if p.names == nil {
+		t.Notef(source.Nowhere, "no column seems to name the candidates, so they go by their row numbers")
+	}
+	for i, r := range t.rows {
+		if most[i] < 0 {
+			return t.Errorf(t.cell(r, p.quantity).at, "%s is a quantity, which cannot be negative", where(r, p.quantity))
+		}
+		j, err := t.Variable(r.cells[0].at, t.candidateName(r, p.names))
+		if err != nil {
+			return err
+		}
+		t.Variables[j].Integer, t.Variables[j].Upper = true, numeral.AsBound(math.Floor(most[i]))
+	}
+	return nil
+}
+
+// candidateName returns a name that no earlier candidate has.
+func (t *reader) candidateName(r row, names *column) string {
+	name := fmt.Sprintf("row %d", r.number)
+	if names != nil {
+		switch own := t.cell(r, names); {
+		case own.text == "":
+			t.Notef(own.at, "%s is empty, so that candidate is called %s", where(r, names), source.Show(name))
+		case names.numeric():
+			name = names.name + " " + own.text
+		default:
+			name = own.text
+		}
+	}
+	for {
+		if _, taken := t.Index[name]; !taken {
+			return name
+		}
+		name = fmt.Sprintf("%s (row %d)", name, r.number)
+		t.Notef(r.cells[0].at, "two candidates have the same name, so this one is called %s", source.Show(name))
+	}
+}
+
+// total returns the terms that add up a column over what is taken.
+func (t *reader) total(c *column) ([]model.Term, error) {
+	values, err := t.numbers(c)
+	terms := make([]model.Term, len(values))
+	for j := 0; j < len(values) && err == nil; j++ {
+		terms[j], err = t.Term(t.cell(t.rows[j], c).at, j, values[j])
+	}
+	return terms, err
+}
+
+func (t *reader) addObjectives(p *plan) error {
+	for i, o := range t.Options.Objectives {
+		c := p.numeric[i]
+		if t.ObjectiveNamed(c.name) != nil {
+			return source.Errorf("the column %s is an objective twice; choose different columns", source.Show(c.name))
+		}
+		terms, err := t.total(c)
+		if err == nil {
+			err = t.AddObjective(source.Nowhere, model.Objective{Name: c.name, Sense: o.Sense, Terms: terms})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *reader) addLimits(p *plan) error {
+	for i, limit := range t.choice.Limits {
+		c := p.numeric[len(t.Options.Objectives)+i]
+		terms, err := t.total(c)
+		if err == nil {
+			err = t.addLimit(c.name, terms, limit)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *reader) addLimit(name string, terms []model.Term, limit Limit) error {
+	value, err := t.limitValue(limit)
+	if err != nil {
+		return err
+	}
+	c := model.Constraint{Name: name, Terms: terms, Lower: -inf, Upper: inf}
+	if limit.Relation != "<=" {
+		c.Lower = value
+	}
+	if limit.Relation != ">=" {
+		c.Upper = value
+	}
+	return t.AddConstraint(source.Nowhere, c)
+}
+
+// A group is the candidates that share a label.
+type group struct {
+	label   string
+	members []model.Term
+}
+
+func (t *reader) addGroups(p *plan) error {
+	for i, limit := range t.choice.Groups {
+		groups, err := t.groups(p.grouping[i])
+		if err != nil {
+			return err
+		}
+		var others []string
+		for _, g := range groups {
+			if p.only[i] != "" && fold(p.only[i]) != fold(g.label) {
+				others = append(others, g.label)
+			} else if err := t.addLimit(p.grouping[i].name+" "+g.label, g.members, limit); err != nil {
+				return err
+			}
+		}
+		if p.only[i] != "" && len(others) == len(groups) {
+			return source.Errorf("the column %s has no group %s; it has %s", source.Show(p.grouping[i].name), source.Show(p.only[i]), source.ShowAll(others))
+		}
+	}
+	return nil
+}
+
+func (t *reader) groups(c *column) ([]*group, error) {
+	var groups []*group
+	byLabel := map[string]*group{}
+	for j, r := range t.rows {
+		cell := t.cell(r, c)
+		if cell.text == "" {
+			continue
+		}
+		g := byLabel[fold(cell.text)]
+		if g == nil {
+			g = &group{label: cell.text}
+			groups, byLabel[fold(cell.text)] = append(groups, g), g
+		} else if g.label != cell.text && t.firstNote("group "+cell.text) {
+			t.Notef(cell.at, "%s: %s was read as the group %s", where(r, c), source.Show(cell.text), source.Show(g.label))
+		}
+		member, err := t.Term(cell.at, j, 1)
+		if err != nil {
+			return nil, err
+		}
+		g.members = append(g.members, member)
+	}
+	return groups, nil
+}

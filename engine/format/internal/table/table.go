@@ -1,0 +1,183 @@
+// Package table makes a model of a table with one candidate a row, from CSV or
+// from the cells of a workbook.
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"paretoscope/engine/format/internal/builder"
+	"paretoscope/engine/format/internal/source"
+)
+
+// Table says what may be chosen from a table with one candidate a row. The
+// columns to maximize and minimize are Options.Objectives.
+type Table struct {
+	// Sheet is the worksheet to read; by default, the first that holds a table.
+	Sheet string `json:"sheet,omitempty"`
+	// Names is the column that names the candidates; by default, the likeliest.
+	Names string `json:"names,omitempty"`
+	// Limits bound the totals of columns.
+	Limits []Limit `json:"limits,omitempty"`
+	// Groups bound how many are taken from each group that a column forms.
+	Groups []Limit `json:"groups,omitempty"`
+	// Quantity is how many of each candidate may be taken: a whole number, a
+	// column, or AnyQuantity. By default it is 1.
+	Quantity string `json:"quantity,omitempty"`
+	// Empty settles an empty cell in a used column.
+	Empty EmptyCells `json:"empty,omitempty"`
+	// Totals settles a row that may be a total or a candidate.
+	Totals TotalRows `json:"totals,omitempty"`
+}
+
+const (
+	// AnyQuantity is the Table.Quantity that allows any whole number of each candidate.
+	AnyQuantity = "any"
+	// CountColumn stands for a column of ones, unless the table has one of that
+	// name. Its total is the number of items taken.
+	CountColumn = "count"
+)
+
+// EmptyCells says what an empty cell means.
+type EmptyCells string
+
+// What an empty cell may mean.
+const (
+	EmptyIsZero   EmptyCells = "zero" // in a column of groups, that the candidate is in none
+	EmptySkipsRow EmptyCells = "skip"
+)
+
+// TotalRows says what becomes of a row that may be a total.
+type TotalRows string
+
+// What may become of such a row.
+const (
+	SkipTotals TotalRows = "skip"
+	KeepTotals TotalRows = "keep"
+)
+
+// A Limit compares a column's total, or a count of items, with a value.
+type Limit struct {
+	// Column is a column's name. In Table.Groups it may be "Region:North", for one group alone.
+	Column   string `json:"column"`
+	Relation string `json:"relation"` // "<=", ">=" or "="
+	Value    string `json:"value"`    // as a person writes it: "1,200.50", "$500" or "30%"
+}
+
+// ParseLimit reads a limit such as "cost<=500".
+func ParseLimit(text string) (Limit, error) {
+	tidy := strings.NewReplacer("≤", "<=", "≥", ">=", "=<", "<=", "=>", ">=", "==", "=").Replace(text)
+	if end := strings.LastIndexByte(tidy, '='); end > 0 {
+		start := end
+		if tidy[end-1] == '<' || tidy[end-1] == '>' {
+			start--
+		}
+		limit := Limit{source.TrimBlanks(tidy[:start]), tidy[start : end+1], source.TrimBlanks(tidy[end+1:])}
+		if limit.Column != "" && limit.Value != "" {
+			return limit, nil
+		}
+	}
+	return Limit{}, fmt.Errorf(`expected a column, then <=, >= or =, then a number, as in "cost<=500"; found %s`, source.Show(text))
+}
+
+// Check reports what no table could make sense of.
+func Check(t Table) error {
+	for _, limit := range slices.Concat(t.Limits, t.Groups) {
+		if !slices.Contains([]string{"<=", ">=", "="}, limit.Relation) {
+			return source.Errorf("the limit on %s has the relation %s; use <=, >= or =", source.Show(limit.Column), source.Show(limit.Relation))
+		}
+	}
+	switch {
+	case len(t.Limits)+len(t.Groups) > source.MaxLimits:
+		return source.Errorf("a table can have at most %d limits", source.MaxLimits)
+	case t.Empty != "" && t.Empty != EmptyIsZero && t.Empty != EmptySkipsRow:
+		return source.Errorf("empty cells are zero or skip, not %s", source.Show(string(t.Empty)))
+	case t.Totals != "" && t.Totals != SkipTotals && t.Totals != KeepTotals:
+		return source.Errorf("totals are skip or keep, not %s", source.Show(string(t.Totals)))
+	}
+	return nil
+}
+
+// DescribesChoice reports whether t would be missed if the file were no table.
+func DescribesChoice(t Table) bool { return len(t.Limits)+len(t.Groups) > 0 || t.Quantity != "" }
+
+// A Sheet is a worksheet's cells, by row and column from its first.
+type Sheet struct {
+	Name string
+	Rows [][]Cell
+}
+
+// A Cell is a cell of a Sheet.
+type Cell struct {
+	Text string
+	// Number says that the workbook stores a number, which Text spells as a
+	// program would. It leaves no doubt about 1.234.
+	Number bool
+}
+
+// ReadSheets reads the table in one of a workbook's sheets. An Error's line and
+// column are those of a cell.
+func ReadSheets(sheets []Sheet, options builder.Options, choice Table) (*builder.Builder, error) {
+	var chosen *reader
+	var names []string
+	for _, sheet := range sheets {
+		t, ok := findTable(builder.New(&source.File{Grid: true}, options), choice, sheetRows(sheet))
+		if !ok {
+			continue
+		}
+		t.sheet, names = sheet.Name, append(names, sheet.Name)
+		if choice.Sheet != "" && fold(sheet.Name) != fold(choice.Sheet) {
+			continue
+		}
+		if chosen == nil || !chosen.hasObjectives() && t.hasObjectives() {
+			chosen = t
+		}
+	}
+	switch {
+	case names == nil:
+		return nil, source.Errorf("no sheet of the workbook holds a table: a header, then a row with numbers for each candidate")
+	case chosen == nil:
+		return nil, source.Errorf("no sheet named %s holds a table; these do: %s", source.Show(choice.Sheet), source.ShowAll(names))
+	case len(names) > 1 && choice.Sheet == "":
+		chosen.Notef(source.Nowhere, "several sheets hold a table (%s), and %s was read", source.ShowAll(names), source.Show(chosen.sheet))
+	}
+	chosen.sheets = names
+	chosen.Dialect = "an Excel table, from the sheet " + source.Show(chosen.sheet)
+	return chosen.Builder, chosen.read()
+}
+
+func sheetRows(sheet Sheet) []row {
+	var rows []row
+	for i, cells := range sheet.Rows {
+		r := row{number: i + 1}
+		for j, c := range cells[:min(len(cells), source.MaxColumns)] {
+			r.cells = append(r.cells, newCell(c.Text, i*source.MaxColumns+j, c.Number))
+		}
+		if r.filled() > 0 {
+			rows = append(rows, r)
+		}
+	}
+	return rows
+}
+
+// askAboutTable gives an error the preview that helps to answer it.
+func (t *reader) askAboutTable(err *source.Error) error {
+	const previewRows = 6
+	p := &source.Preview{Sheet: t.sheet, Sheets: t.sheets, Rows: [][]string{}, Count: len(t.rows)}
+	for _, c := range t.columns {
+		p.Columns = append(p.Columns, source.PreviewColumn{c.name, c.numeric()})
+	}
+	if c := t.likeliestNames(); c != nil {
+		p.Names = c.name
+	}
+	for _, r := range t.rows[:min(len(t.rows), previewRows)] {
+		var texts []string
+		for _, c := range t.columns {
+			texts = append(texts, t.cell(r, c).text)
+		}
+		p.Rows = append(p.Rows, texts)
+	}
+	err.Question = &source.Question{Topic: source.AskTable, Table: p}
+	return err
+}
