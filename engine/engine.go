@@ -5,8 +5,9 @@ package engine
 import (
 	"context"
 
-	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/method"
+	"paretoscope/engine/internal/runner"
+	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/portfolio"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
@@ -17,12 +18,12 @@ import (
 type Observer func(run.Entry)
 
 // Methods describes the values of Options.Method other than "auto".
-func Methods() []run.Method { return method.Descriptions() }
+func Methods() []run.Method { return runner.Runner{Methods: method.All}.Descriptions() }
 
 // Check reports what Solve would refuse in a model or its options. It calls no
 // solver.
 func Check(m *model.Model, options run.Options) error {
-	return method.Check(m, options)
+	return runner.Runner{Methods: method.All}.Check(m, options)
 }
 
 // Solve runs a method on m. The observer may be nil.
@@ -31,9 +32,13 @@ func Check(m *model.Model, options run.Options) error {
 // ran. Every other ending is a result: cancelling ctx gives the status Stopped
 // and the points found so far.
 func Solve(ctx context.Context, m *model.Model, options run.Options, observer Observer) (*run.Result, error) {
-	return method.Run(ctx, m, options, observer, driver.Portfolio(portfolio.Config{
-		HiGHSOnly: options.Solver == run.SolverHiGHS,
-		Library:   options.HiGHSLibrary,
-		Options:   options.HiGHSOptions,
-	}))
+	solvers := func(p *solver.Problem) (func() solver.Solver, error) {
+		f, err := portfolio.New(p, portfolio.Config{
+			HiGHSOnly: options.Solver == run.SolverHiGHS,
+			Library:   options.HiGHSLibrary,
+			Options:   options.HiGHSOptions,
+		})
+		return f.Solver, err
+	}
+	return runner.Runner{Methods: method.All, Solvers: solvers}.Run(ctx, m, options, observer)
 }

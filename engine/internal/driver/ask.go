@@ -106,11 +106,11 @@ func (w *Worker) recall(q Question) (*proof, *Point) {
 	if !q.Fresh && w.last != nil && w.last.next.settles(&q) {
 		return w.last.next, nil
 	}
-	best := d.ledger.bestKnown(w.bounds, q.Goal, q.RuledOut)
+	best := d.archive.bestKnown(w.bounds, q.Goal, q.RuledOut)
 	if q.Fresh {
 		return nil, best
 	}
-	return d.ledger.settle(&q, best), best
+	return d.archive.settle(&q, best), best
 }
 
 // solve has a solver answer the question. It is called with the lock held, and
@@ -123,7 +123,7 @@ func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 	}
 	var err error
 	for query.Attempt = 0; query.Attempt < attempts; query.Attempt++ {
-		seen := len(d.ledger.points)
+		seen := len(d.archive.points)
 		d.mu.Unlock()
 		var r reply
 		r, err = w.call(q, &query, best)
@@ -134,7 +134,7 @@ func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 			p := &proof{bounds: query.Lower, goal: q.Goal, point: r.point, solver: r.Solver, unsure: r.Unsure, setup: q.setup}
 			// Other workers have found points meanwhile, which must agree too.
 			refutes := func(known *Point) bool { return known != nil && p.excludes(known.Z) }
-			if !refutes(best) && !slices.ContainsFunc(d.ledger.points[seen:], refutes) {
+			if !refutes(best) && !slices.ContainsFunc(d.archive.points[seen:], refutes) {
 				d.accept(q, p)
 				return p, nil
 			}
@@ -146,7 +146,7 @@ func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 		if errors.As(err, new(*solver.UnavailableError)) || q.setup && errors.Is(err, errUnbounded) {
 			return nil, err
 		}
-		best = d.ledger.bestKnown(w.bounds, q.Goal, q.RuledOut)
+		best = d.archive.bestKnown(w.bounds, q.Goal, q.RuledOut)
 	}
 	return nil, fmt.Errorf("a subproblem failed under %d different settings: %w", attempts, err)
 }
@@ -211,12 +211,12 @@ func (d *Driver) checked(x []float64) (*Point, error) {
 	return &Point{Z: z, x: sparseOf(x)}, nil
 }
 
-// accept enters a checked answer in the ledger, the counters and the log.
+// accept enters a checked answer in the archive, the counters and the log.
 func (d *Driver) accept(q Question, p *proof) {
 	if p.point != nil {
 		p.point = d.learn(p.point)
 	}
-	d.ledger.addProof(p)
+	d.archive.addProof(p)
 	d.count(p)
 	d.logSolved(q, p)
 }
@@ -239,20 +239,20 @@ func (d *Driver) Unsure() bool { return d.unsure }
 func (d *Driver) Proven() []*Point {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return slices.DeleteFunc(slices.Clone(d.ledger.points), func(p *Point) bool { return p.shown == nil && !p.efficient() })
+	return slices.DeleteFunc(slices.Clone(d.archive.points), func(p *Point) bool { return p.shown == nil && !p.efficient() })
 }
 
-// Empty reports whether earlier answers prove that no point meets the bounds.
-func (d *Driver) Empty(bounds []float64) bool {
+// Excluded reports whether earlier answers prove that no point meets the bounds.
+func (d *Driver) Excluded(bounds []float64) bool {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.ledger.empty(bounds)
+	return d.archive.excluded(bounds)
 }
 
-// Emptied is a quicker Empty, for bounds that cannot be lowered without letting in
+// CornerExcluded is a quicker Excluded, for bounds that cannot be lowered without letting in
 // a known point. It may overlook a proof.
-func (d *Driver) Emptied(bounds []float64) bool {
+func (d *Driver) CornerExcluded(bounds []float64) bool {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.ledger.emptied(bounds)
+	return d.archive.cornerExcluded(bounds)
 }

@@ -17,13 +17,20 @@ import (
 
 	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/solver"
+	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/internal/spin"
 	"paretoscope/engine/run"
 )
 
+// Solvers prepares to solve a problem. The function that it returns makes the
+// solver of one thread.
+type Solvers func(*solver.Problem) (func() solver.Solver, error)
+
 // Config is what a driver needs besides the program.
 type Config struct {
 	Solvers Solvers
+	// HiGHS is the user's settings, for methods that keep a session of their own.
+	HiGHS   highs.Config
 	Threads int
 	Method  string
 	// Observer receives the log, and may be nil.
@@ -51,9 +58,9 @@ type Driver struct {
 
 	done atomic.Int32 // out of doneSteps
 
-	mu     spin.Mutex // guards all below
-	goals  map[string]*Goal
-	ledger ledger
+	mu      spin.Mutex // guards all below
+	goals   map[string]*Goal
+	archive archive
 	// answered holds the proofs of an earlier attempt, by their questions.
 	answered map[asked]*proof
 	// catchingUp is set while a method asks again what the log already holds.
@@ -75,10 +82,10 @@ func New(ctx context.Context, p *program.Program, config Config) (*Driver, error
 	}
 	d := &Driver{
 		Program: p, config: config, ctx: ctx, started: time.Now(),
-		Top:    filled(len(p.Scales), math.Inf(1)),
-		goals:  map[string]*Goal{},
-		ledger: newLedger(p),
-		stats:  run.Stats{Solvers: map[string]int{}},
+		Top:     filled(len(p.Scales), math.Inf(1)),
+		goals:   map[string]*Goal{},
+		archive: newArchive(p),
+		stats:   run.Stats{Solvers: map[string]int{}},
 	}
 	for range config.Threads {
 		d.workers = append(d.workers, &Worker{driver: d, newSolver: newSolver})
@@ -119,7 +126,7 @@ const maxRepairs = 50
 
 // Run calls search, which asks the questions, and reports progress meanwhile.
 // When a later point refutes an earlier answer, search is ended by an error and
-// called again; every answer that still holds then comes from the ledger.
+// called again; every answer that still holds then comes from the archive.
 func (d *Driver) Run(search func() error) error {
 	defer d.reportProgress()()
 	for {

@@ -90,7 +90,7 @@ func (d *Driver) step(q Question, p *proof) *run.Step {
 // UserValues returns a point's objectives in the user's sense and scale.
 func (d *Driver) UserValues(p *Point) []float64 {
 	var x []float64
-	if !d.ledger.exact {
+	if !d.archive.exact {
 		x = p.x.fill(make([]float64, len(d.Problem.Lower)))
 	}
 	values := make([]float64, len(p.Z))
@@ -102,7 +102,7 @@ func (d *Driver) UserValues(p *Point) []float64 {
 
 // Wanted reports whether p lies within the ranges that the user asked for.
 func (d *Driver) Wanted(p *Point) bool {
-	if d.ledger.exact {
+	if d.archive.exact {
 		return orthant.Reaches(p.Z, d.config.Floor) && orthant.Reaches(d.config.Cap, p.Z)
 	}
 	for k, z := range p.Z {

@@ -22,8 +22,8 @@ func (p *proof) excludes(z []float64) bool {
 	return !p.refuted && orthant.Reaches(z, p.bounds) && (p.point == nil || p.goal.beats(z, p.point.Z))
 }
 
-// empties reports whether the proof says that no solution reaches the bounds.
-func (p *proof) empties(bounds []float64) bool {
+// excludesAll reports whether the proof says that no solution reaches the bounds.
+func (p *proof) excludesAll(bounds []float64) bool {
 	return p.excludes(bounds) && (p.point == nil || p.goal.monotone)
 }
 

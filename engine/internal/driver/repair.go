@@ -6,10 +6,10 @@ import (
 	"paretoscope/engine/run"
 )
 
-// learn adds a point to the ledger, and returns the one that stands for it
+// learn adds a point to the archive, and returns the one that stands for it
 // there. If the point refutes earlier answers, the method must start over.
 func (d *Driver) learn(p *Point) *Point {
-	p, refuted := d.ledger.addPoint(p)
+	p, refuted := d.archive.addPoint(p)
 	if len(refuted) > 0 {
 		d.repairs += len(refuted)
 		d.stale = true
@@ -23,7 +23,7 @@ func (d *Driver) learn(p *Point) *Point {
 // If it is non-dominated after all, the method finds it again.
 func (d *Driver) withdrawUnproven() {
 	d.front = slices.DeleteFunc(d.front, func(p *Point) bool {
-		if !p.doubtful() && !d.ledger.dominated(p) {
+		if !p.doubtful() && !d.archive.dominated(p) {
 			return false
 		}
 		d.emit(run.Entry{Withdrawn: p.shown.Objectives})
@@ -47,8 +47,8 @@ type asked struct {
 // startOver prepares for the method to run again from its beginning.
 func (d *Driver) startOver() {
 	d.stale, d.catchingUp = false, true
-	d.answered = make(map[asked]*proof, len(d.ledger.proofs))
-	for _, p := range d.ledger.proofs {
+	d.answered = make(map[asked]*proof, len(d.archive.proofs))
+	for _, p := range d.archive.proofs {
 		d.answered[asked{string(keyOf(nil, p.bounds)), p.goal}] = p
 	}
 }

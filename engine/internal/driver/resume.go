@@ -125,7 +125,7 @@ func (r *resumption) loadAnswer(e run.Entry) error {
 		}
 	}
 	p.goal = r.goal(rec.Goal)
-	r.ledger.addProof(p)
+	r.archive.addProof(p)
 	r.count(p)
 	return nil
 }
@@ -160,7 +160,7 @@ func (r *resumption) restore(x []float64) (*Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, refuted := r.ledger.addPoint(p)
+	p, refuted := r.archive.addPoint(p)
 	r.repairs += len(refuted)
 	return p, nil
 }

@@ -39,7 +39,7 @@ func (d *Driver) FindIdeal() error {
 	d.logProgress()
 	d.mu.Unlock()
 
-	// Without a floor these are the same questions, and the ledger settles them.
+	// Without a floor these are the same questions, and the archive settles them.
 	top, err := d.bestValues(d.config.Floor, ErrNoneWithin)
 	for k, p := range top {
 		d.Top[k] = p.Z[k]

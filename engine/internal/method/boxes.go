@@ -1,6 +1,11 @@
 package method
 
-import "math"
+import (
+	"math"
+
+	"paretoscope/engine/internal/explore"
+	"paretoscope/engine/internal/search"
+)
 
 // boxes finds the whole front by searching the region that no known point
 // dominates, box by box, after Tamby and Vanderpooten (2021). A subproblem
@@ -11,16 +16,16 @@ import "math"
 // ends. Probes cost about one more solve for each point that they find. In
 // return they show the front's shape early, and leave small boxes, which
 // solvers close sooner. So the search starts with probes, and then thins them out.
-func boxes(s *search) error {
-	e, err := s.explore(false)
+func boxes(s *search.Search) error {
+	e, err := explore.New(s, false)
 	if err != nil {
 		return err
 	}
-	return e.run(func() move {
-		if n := float64(e.asked); float64(e.probes) < probeHead*math.Sqrt(n)+probeShare*n || e.largestGap() > wideGap {
-			return probe
+	return e.Run(func() explore.Move {
+		if n := float64(e.Asked); float64(e.Probes) < probeHead*math.Sqrt(n)+probeShare*n || e.LargestGap() > wideGap {
+			return explore.Probe
 		}
-		return sweep
+		return explore.Sweep
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"paretoscope/engine/internal/loops"
 	"paretoscope/engine/internal/solver"
 )
 
@@ -18,27 +19,27 @@ import (
 // folds the two into the sum above, with p just over the range of z_q, or takes
 // them in turn where that p is beyond its precision. Either way the optimum
 // falls short only if no solution meets the bounds.
-func elastic(s *search) error {
-	n, err := s.nest()
+func elastic(s *search.Search) error {
+	n, err := loops.New(s)
 	if err != nil {
 		return err
 	}
-	stretched, err := s.SolverFor(s.withShortfalls())
+	stretched, err := s.SolverFor(withShortfalls(s))
 	if err != nil {
 		return err
 	}
-	n.question.Solver = &elasticSolver{Solver: stretched, search: s}
-	n.opening += "; bounds may be missed, at a penalty that outweighs any gain"
-	return n.runPlain()
+	n.Question.Solver = &elasticSolver{Solver: stretched, search: s}
+	n.Opening += "; bounds may be missed, at a penalty that outweighs any gain"
+	return runPlain(n)
 }
 
 // withShortfalls returns the problem with a column e_k added to each
 // constrained objective, and with −Σ e_k as a last objective.
-func (s *search) withShortfalls() *solver.Problem {
+func withShortfalls(s *search.Search) *solver.Problem {
 	p := *s.Problem
 	p.Objectives = slices.Clone(p.Objectives)
 	penalty := solver.Linear{Whole: true}
-	for _, k := range s.constrained {
+	for _, k := range s.Constrained {
 		z, column := &p.Objectives[k], int32(len(p.Lower))
 		least, _ := z.Range(p.Lower, p.Upper)
 		p.Lower, p.Upper = extend(p.Lower, 0), extend(p.Upper, max(0, s.Top[k]-least))
@@ -58,7 +59,7 @@ func extend[T any](original []T, more ...T) []T { return slices.Concat(original,
 // the one with shortfalls.
 type elasticSolver struct {
 	solver.Solver
-	search *search
+	search *search.Search
 }
 
 func (e *elasticSolver) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
@@ -72,18 +73,18 @@ func (e *elasticSolver) Solve(ctx context.Context, q *solver.Query) (solver.Answ
 	for _, goal := range q.Goals {
 		stretched.Goals = append(stretched.Goals, extend(goal, 0))
 	}
-	for _, k := range s.constrained {
+	for _, k := range s.Constrained {
 		stretched.Ceiling[k] = math.Inf(1)
 	}
 	if q.Start != nil {
-		stretched.Start = extend(q.Start, make([]float64, len(s.constrained))...)
+		stretched.Start = extend(q.Start, make([]float64, len(s.Constrained))...)
 	}
 	answer, err := e.Solver.Solve(ctx, &stretched)
 	if err != nil || answer.Status != solver.Optimal {
 		return answer, err
 	}
 	columns := len(s.Problem.Lower)
-	for i, k := range s.constrained {
+	for i, k := range s.Constrained {
 		slight := 0.5 // a whole shortfall is 0 or at least 1
 		if !s.Scales[k].Whole {
 			slight = s.Scales[k].Noise(q.Lower[k])

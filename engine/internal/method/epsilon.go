@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"paretoscope/engine/internal/driver"
+	"paretoscope/engine/internal/loops"
 	"paretoscope/engine/internal/orthant"
+	"paretoscope/engine/internal/search"
 )
 
 // epsilon is the plain ε-constraint method of Haimes, Lasdon and Wismer (1971),
@@ -14,29 +16,29 @@ import (
 //
 // Algorithm 1 runs its loops one after another, which misses points when there
 // are three or more objectives. Here they are nested.
-func epsilon(s *search) error {
-	n, err := s.nest()
+func epsilon(s *search.Search) error {
+	n, err := loops.New(s)
 	if err != nil {
 		return err
 	}
-	n.opening += "; a point joins the front once later steps show that no tie beats it"
-	return n.runPlain()
+	n.Opening += "; a point joins the front once later steps show that no tie beats it"
+	return runPlain(n)
 }
 
 // runPlain runs the loops with no tie-break and no redundancy check.
-func (n *nested) runPlain() error {
-	n.question.Fresh = true
+func runPlain(n *loops.Nested) error {
+	n.Question.Fresh = true
 	if !n.Exact() {
 		// A better tie could hide between two steps, where no filter would see
 		// it, so the question keeps its tie-break.
-		return n.run(func(a axis) rule { return &uniformity{axis: a, delta: n.step[a.k]} })
+		return n.Run(func(a loops.Axis) loops.Rule { return &uniformity{Axis: a, delta: n.Step[a.K]} })
 	}
-	f := &filter{search: n.search, known: map[*driver.Point]bool{}}
-	n.question.Goal, n.question.Hold, n.met = n.InOrder(n.primary), true, f.hold
-	err := n.run(func(a axis) rule {
-		a.end = n.Top[a.k] // a tie beyond the user's ranges still beats a point within them
-		step := &uniformity{axis: a, delta: 1}
-		if a.k == n.constrained[0] {
+	f := &filter{Search: n.Search, known: map[*driver.Point]bool{}}
+	n.Question.Goal, n.Question.Hold, n.Met = n.InOrder(n.Primary), true, f.hold
+	err := n.Run(func(a loops.Axis) loops.Rule {
+		a.End = n.Top[a.K] // a tie beyond the user's ranges still beats a point within them
+		step := &uniformity{Axis: a, delta: 1}
+		if a.K == n.Constrained[0] {
 			return &outermost{step, f}
 		}
 		return step
@@ -49,7 +51,7 @@ func (n *nested) runPlain() error {
 
 // A filter holds answers until it is known whether another dominates them.
 type filter struct {
-	*search
+	*search.Search
 	known   map[*driver.Point]bool
 	answers orthant.Index[*driver.Point]
 	held    []*driver.Point
@@ -86,7 +88,7 @@ type outermost struct {
 	filter *filter
 }
 
-func (o *outermost) next(last answer) (epsilon float64, more bool) {
-	o.filter.release(func(p *driver.Point) bool { return p.Z[o.k] < last.epsilon })
-	return o.uniformity.next(last)
+func (o *outermost) Next(last loops.Answer) (epsilon float64, more bool) {
+	o.filter.release(func(p *driver.Point) bool { return p.Z[o.K] < last.Epsilon })
+	return o.uniformity.Next(last)
 }

@@ -3,62 +3,66 @@ package method
 import (
 	"fmt"
 	"math"
+
+	"paretoscope/engine/internal/loops"
+	"paretoscope/engine/internal/queue"
+	"paretoscope/engine/internal/search"
 )
 
 // gpbaA favours coverage (Mesquita-Cunha et al., Algorithm 2). It solves at
 // both ends of the axis, then again and again in the middle of the widest gap,
 // until no gap is wider than γ. With γ = 1 it finds the whole front.
-func gpbaA(s *search) error {
-	gamma, err := s.spacing()
+func gpbaA(s *search.Search) error {
+	gamma, err := s.Spacing()
 	if err != nil {
 		return err
 	}
-	return s.loops(func(a axis) rule { return &coverage{axis: a, gamma: gamma[a.k]} })
+	return loops.Run(s, func(a loops.Axis) loops.Rule { return &coverage{Axis: a, gamma: gamma[a.K]} })
 }
 
 // A gap lies between two consecutive values of the paper's discarded set D.
 type gap struct{ low, high float64 }
 
 type coverage struct {
-	axis
+	loops.Axis
 	gamma float64
 
-	gaps  queue[gap] // those wider than gamma, the widest and then the lowest first
-	open  float64    // their total width
+	gaps  queue.Queue[gap] // those wider than gamma, the widest and then the lowest first
+	open  float64          // their total width
 	first float64
 	// current is the gap being split. It is open above while the end is tried.
 	current gap
 	begun   bool
 }
 
-func (c *coverage) next(last answer) (epsilon float64, more bool) {
+func (c *coverage) Next(last loops.Answer) (epsilon float64, more bool) {
 	if !c.begun {
-		c.begun, c.first, c.current = true, last.value, gap{last.value, math.Inf(1)}
-		return c.end, !last.infeasible && last.value < c.end
+		c.begun, c.first, c.current = true, last.Value, gap{last.Value, math.Inf(1)}
+		return c.End, !last.Infeasible && last.Value < c.End
 	}
-	from := last.epsilon
-	if c.Scales[c.k].Whole {
+	from := last.Epsilon
+	if c.Scales[c.K].Whole {
 		from = math.Ceil(from)
 	}
 	c.keep(gap{c.current.low, from})
 	// An infeasible bound discards everything above it, where no gap is left.
-	if !last.infeasible && !math.IsInf(c.current.high, 1) {
-		c.keep(gap{last.value, c.current.high})
-		if c.partial && last.value > c.current.high {
-			c.discard(from, last.value)
+	if !last.Infeasible && !math.IsInf(c.current.high, 1) {
+		c.keep(gap{last.Value, c.current.high})
+		if c.Partial && last.Value > c.current.high {
+			c.discard(from, last.Value)
 		}
 	}
-	if c.gaps.len() == 0 {
+	if c.gaps.Len() == 0 {
 		return 0, false
 	}
-	c.current = c.gaps.pop()
+	c.current = c.gaps.Pop()
 	c.open -= c.current.high - c.current.low
 	return c.middle(), true
 }
 
 func (c *coverage) keep(g gap) {
 	if g.high-g.low > c.gamma {
-		c.gaps.push(g, g.high-g.low, -g.low)
+		c.gaps.Push(g, g.high-g.low, -g.low)
 		c.open += g.high - g.low
 	}
 }
@@ -67,9 +71,9 @@ func (c *coverage) keep(g gap) {
 // loop can do that, and only if its inner loops leave points out.
 func (c *coverage) discard(from, to float64) {
 	gaps := c.gaps
-	c.gaps, c.open = queue[gap]{}, 0
-	for gaps.len() > 0 {
-		g := gaps.pop()
+	c.gaps, c.open = queue.Queue[gap]{}, 0
+	for gaps.Len() > 0 {
+		g := gaps.Pop()
 		if g.low >= from {
 			g.low = max(g.low, to)
 		}
@@ -79,14 +83,14 @@ func (c *coverage) discard(from, to float64) {
 
 func (c *coverage) middle() float64 { return (c.current.low + c.current.high) / 2 }
 
-func (c *coverage) why() string {
+func (c *coverage) Why() string {
 	if math.IsInf(c.current.high, 1) {
-		return fmt.Sprintf("%s, at one end, so try the other end and ask for %s.", c.reached(c.first), c.Bound(c.k, c.end))
+		return fmt.Sprintf("%s, at one end, so try the other end and ask for %s.", c.Reached(c.first), c.Bound(c.K, c.End))
 	}
 	return fmt.Sprintf("The widest gap in %s runs from %s to %s, so aim at its middle and ask for %s.",
-		c.Name(c.k), c.Value(c.k, c.current.low), c.Value(c.k, c.current.high), c.Bound(c.k, c.middle()))
+		c.Name(c.K), c.Value(c.K, c.current.low), c.Value(c.K, c.current.high), c.Bound(c.K, c.middle()))
 }
 
-func (c *coverage) done() float64 {
-	return c.share(c.first, c.end-c.open-(c.current.high-c.current.low))
+func (c *coverage) Done() float64 {
+	return c.Share(c.first, c.End-c.open-(c.current.high-c.current.low))
 }

@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"paretoscope/engine/generate"
+	"paretoscope/engine/internal/explore"
+	"paretoscope/engine/internal/runner"
+	"paretoscope/engine/internal/search"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 	"paretoscope/internal/test/fixture"
@@ -77,7 +80,7 @@ func TestLogOfAnotherModelIsRefused(t *testing.T) {
 	other, _ := loadCase(t, "paper-example")
 	_, log := logOf(t, other, run.Options{})
 	options := run.Options{Resume: log}
-	if _, err := Run(t.Context(), m, options, nil, realSolvers(options)); err == nil || !strings.Contains(err.Error(), "does not fit") {
+	if _, err := (runner.Runner{Methods: All, Solvers: realSolvers(options)}).Run(t.Context(), m, options, nil); err == nil || !strings.Contains(err.Error(), "does not fit") {
 		t.Errorf("error %v", err)
 	}
 }
@@ -85,17 +88,17 @@ func TestLogOfAnotherModelIsRefused(t *testing.T) {
 func TestBoxesAccountsForTheWholeSearch(t *testing.T) {
 	m, _ := loadCase(t, "paper-example")
 	searched := 0.0
-	original := methods[0]
-	t.Cleanup(func() { methods[0] = original })
-	methods[0].search = func(s *search) error {
-		e, err := s.explore(false)
+	original := All[0]
+	t.Cleanup(func() { All[0] = original })
+	All[0].Search = func(s *search.Search) error {
+		e, err := explore.New(s, false)
 		if err == nil {
-			err = e.run(func() move { return []move{probe, sweep}[e.asked%2] })
-			searched = e.searched
+			err = e.Run(func() explore.Move { return []explore.Move{explore.Probe, explore.Sweep}[e.Asked%2] })
+			searched = e.Searched
 		}
 		return err
 	}
-	if solve(t, m, run.Options{Method: original.name}); math.Abs(searched-1) > 1e-9 {
+	if solve(t, m, run.Options{Method: original.Name}); math.Abs(searched-1) > 1e-9 {
 		t.Errorf("the closed boxes' shares add up to %v", searched)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"paretoscope/engine/internal/runner"
 	"paretoscope/engine/run"
 )
 
@@ -11,7 +12,7 @@ func TestBadOptionsSayWhy(t *testing.T) {
 	m, _ := loadCase(t, "paper-example")
 	for want, options := range map[string]run.Options{
 		`no method "simplex"; use auto, boxes`:     {Method: "simplex"},
-		"spread needs a number of points":          {Method: run.MethodSpread},
+		"spread needs a value for points":          {Method: run.MethodSpread},
 		"does not take coverage; use gpba-a":       {Method: run.MethodGPBAB, Coverage: run.Numbers{3}},
 		"points and uniformity ask for different":  {Points: 3, Uniformity: run.Numbers{3}},
 		"but the primary (2), found 3":             {Coverage: run.Numbers{1, 2, 3}},
@@ -29,7 +30,7 @@ func TestBadOptionsSayWhy(t *testing.T) {
 		`within: there is no objective "z9"`:       {Within: []run.Range{{Objective: "z9"}}},
 		"runs from 5 down to 1":                    {Within: []run.Range{{Objective: "z1", Min: new(5.0), Max: new(1.0)}}},
 	} {
-		if err := Check(m, options); err == nil || !strings.Contains(err.Error(), want) {
+		if err := (runner.Runner{Methods: All}).Check(m, options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

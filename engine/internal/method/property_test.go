@@ -145,10 +145,10 @@ func TestContinuousVariablesInRowsKeepTheFrontExact(t *testing.T) {
 
 func TestRepresentationsAreOnTheFront(t *testing.T) {
 	t.Parallel()
-	for _, m := range methods {
+	for _, m := range All {
 		for _, request := range m.takes {
-			t.Run(m.name+"/"+request, func(t *testing.T) {
-				rapid.Check(t, func(t *rapid.T) { checkRepresentation(t, m.name, request) })
+			t.Run(m.Name+"/"+request, func(t *testing.T) {
+				rapid.Check(t, func(t *rapid.T) { checkRepresentation(t, m.Name, request) })
 			})
 		}
 	}

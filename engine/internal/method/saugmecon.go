@@ -1,22 +1,27 @@
 package method
 
-import "math"
+import (
+	"math"
+
+	"paretoscope/engine/internal/loops"
+	"paretoscope/engine/internal/search"
+)
 
 // saugmecon is the simple augmented ε-constraint method of Zhang and Reimann
 // (2014). It has no slack variables: ties are broken by the sum of the
 // constrained objectives, each divided by its range. Every loop bounces to one
 // step past its last answer, and is left at its first infeasible bound. The
 // redundancy check is theirs too. GPBA-B generalises these loops to any step.
-func saugmecon(s *search) error {
-	n, err := s.nest()
+func saugmecon(s *search.Search) error {
+	n, err := loops.New(s)
 	if err != nil {
 		return err
 	}
-	primary := make([]float64, len(s.step))
-	primary[s.primary] = 1
-	n.question.Goal = s.Goal(primary, n.inverseRanges())
-	n.opening += ", breaking ties by the sum of the others"
-	return n.run(func(a axis) rule { return &uniformity{axis: a, delta: s.step[a.k]} })
+	primary := make([]float64, len(s.Step))
+	primary[s.Primary] = 1
+	n.Question.Goal = s.Goal(primary, inverseRanges(n))
+	n.Opening += ", breaking ties by the sum of the others"
+	return n.Run(func(a loops.Axis) loops.Rule { return &uniformity{Axis: a, delta: s.Step[a.K]} })
 }
 
 // The whole weights of the widest range and, at most, of a narrow one. Any
@@ -27,16 +32,16 @@ const (
 )
 
 // inverseRanges weighs each constrained objective by about one over its range.
-func (n *nested) inverseRanges() []float64 {
+func inverseRanges(n *loops.Nested) []float64 {
 	widest := 0.0
-	for _, k := range n.constrained {
-		if span := n.Top[k] - n.start[k]; !math.IsInf(span, 1) {
+	for _, k := range n.Constrained {
+		if span := n.Top[k] - n.Start[k]; !math.IsInf(span, 1) {
 			widest = max(widest, span)
 		}
 	}
-	weights := make([]float64, len(n.start))
-	for _, k := range n.constrained {
-		span := max(n.Top[k]-n.start[k], n.step[k])
+	weights := make([]float64, len(n.Start))
+	for _, k := range n.Constrained {
+		span := max(n.Top[k]-n.Start[k], n.Step[k])
 		weights[k] = max(1, min(math.Round(widestWeight*widest/span), narrowestWeight))
 	}
 	return weights

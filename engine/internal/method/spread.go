@@ -7,6 +7,8 @@ import (
 
 	"paretoscope/engine/front"
 	"paretoscope/engine/internal/driver"
+	"paretoscope/engine/internal/explore"
+	"paretoscope/engine/internal/search"
 	"paretoscope/engine/run"
 )
 
@@ -28,59 +30,59 @@ const (
 // candidates, and goes on to the whole front while that is cheap. It then
 // chooses among them. If the front was not cheap, it proves a bound on how much
 // better any missing point can be.
-func spread(s *search) error {
-	e, err := s.explore(true)
+func spread(s *search.Search) error {
+	e, err := explore.New(s, true)
 	if err != nil {
 		return err
 	}
-	n := s.options.Points
+	n := s.Options.Points
 	patience := cheap.time
-	if limit := time.Duration(s.options.TimeLimit); limit > 0 {
+	if limit := time.Duration(s.Options.TimeLimit); limit > 0 {
 		patience = min(patience, limit/4)
 	}
 	var nextShow time.Time
-	err = e.run(func() move {
-		dear := e.asked >= cheap.solves || s.Elapsed() > patience
+	err = e.Run(func() explore.Move {
+		dear := e.Asked >= cheap.solves || s.Elapsed() > patience
 		switch {
-		case len(e.found) >= oversampling*n && dear:
-			return halt
+		case len(e.Found) >= oversampling*n && dear:
+			return explore.Halt
 		case dear: // someone is waiting, so show points as they can be spared
 			if began := time.Now(); began.After(nextShow) {
-				s.choose(e.found, len(e.found)/oversampling)
+				choose(s, e.Found, len(e.Found)/oversampling)
 				nextShow = time.Now().Add(searchShare * time.Since(began))
 			}
-			s.Advance(float64(len(e.found)) / float64((oversampling+1)*n))
-			return probe
-		case len(e.found) < oversampling*n || e.probes < e.asked/4:
-			return probe
+			s.Advance(float64(len(e.Found)) / float64((oversampling+1)*n))
+			return explore.Probe
+		case len(e.Found) < oversampling*n || e.Probes < e.Asked/4:
+			return explore.Probe
 		}
-		return sweep
+		return explore.Sweep
 	})
-	chosen := s.choose(e.found, n) // on an error too: the best so far
-	s.partial = len(chosen) < len(e.found) || e.open > 0
+	chosen := choose(s, e.Found, n) // on an error too: the best so far
+	s.Partial = len(chosen) < len(e.Found) || e.Open > 0
 	if err != nil || len(chosen) == 0 {
 		return err
 	}
-	weights := s.weights(e.found)
-	s.quality = s.measure(chosen, weights)
-	if e.open == 0 && s.Exact() && len(s.doubts) == 0 {
-		s.quality.Coverage, s.quality.FrontSize = new(measureCoverage(chosen, e.found, weights)), len(e.found)
-		s.quality.Bound = new(measureShortfall(chosen, e.found, weights))
-		if s.partial {
-			s.remarks = append(s.remarks, fmt.Sprintf("These %d points were chosen from all %d.", len(chosen), len(e.found)))
+	weights := s.Weights(e.Found)
+	s.Quality = s.Measure(chosen, weights)
+	if e.Open == 0 && s.Exact() && len(s.Doubts) == 0 {
+		s.Quality.Coverage, s.Quality.FrontSize = new(search.Coverage(chosen, e.Found, weights)), len(e.Found)
+		s.Quality.Bound = new(search.Shortfall(chosen, e.Found, weights))
+		if s.Partial {
+			s.Remarks = append(s.Remarks, fmt.Sprintf("These %d points were chosen from all %d.", len(chosen), len(e.Found)))
 		}
 		return nil
 	}
-	bound, err := s.proveBound(chosen, e.found, weights)
+	bound, err := s.ProveBound(chosen, e.Found, weights)
 	if err == nil {
-		s.quality.Bound = &bound
-		s.remarks = append(s.remarks, s.describeBound(bound))
+		s.Quality.Bound = &bound
+		s.Remarks = append(s.Remarks, s.DescribeBound(bound))
 	}
 	return err
 }
 
 // choose shows more of the candidates until n are shown, and returns those.
-func (s *search) choose(candidates []*driver.Point, n int) []*driver.Point {
+func choose(s *search.Search, candidates []*driver.Point, n int) []*driver.Point {
 	shown := s.Front()
 	if len(shown) >= n {
 		return shown
@@ -95,10 +97,10 @@ func (s *search) choose(candidates []*driver.Point, n int) []*driver.Point {
 	all := slices.Concat(shown, rest)
 
 	favor := front.Balance
-	if s.options.Favor == run.FavorCoverage {
+	if s.Options.Favor == run.FavorCoverage {
 		favor = front.Cover
 	}
-	for _, i := range front.Choose(weighted(all, s.weights(all)), n, favor, len(shown)) {
+	for _, i := range front.Choose(search.Weighted(all, s.Weights(all)), n, favor, len(shown)) {
 		s.Show(all[i])
 	}
 	return s.Front()

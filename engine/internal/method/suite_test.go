@@ -10,6 +10,8 @@ import (
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/internal/driver"
+	"paretoscope/engine/internal/runner"
+	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/portfolio"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
@@ -22,9 +24,9 @@ var solverNames = []string{run.SolverAuto, run.SolverHiGHS}
 
 // wholeFront lists, for each method, options that ask it for the whole front.
 func wholeFront() (all []run.Options) {
-	for _, m := range methods {
-		options := run.Options{Method: m.name, Nadir: run.NadirWorst, Threads: 2}
-		if m.name == run.MethodSpread {
+	for _, m := range All {
+		options := run.Options{Method: m.Name, Nadir: run.NadirWorst, Threads: 2}
+		if m.Name == run.MethodSpread {
 			options.Points = 1000
 		}
 		all = append(all, options)
@@ -88,7 +90,10 @@ type trial struct {
 }
 
 func realSolvers(options run.Options) driver.Solvers {
-	return driver.Portfolio(portfolio.Config{HiGHSOnly: options.Solver == run.SolverHiGHS})
+	return func(p *solver.Problem) (func() solver.Solver, error) {
+		solvers, err := portfolio.New(p, portfolio.Config{HiGHSOnly: options.Solver == run.SolverHiGHS})
+		return solvers.Solver, err
+	}
 }
 
 func (tr trial) solve(t failer, m *model.Model, options run.Options) *run.Result {
@@ -96,7 +101,7 @@ func (tr trial) solve(t failer, m *model.Model, options run.Options) *run.Result
 	if tr.solvers == nil {
 		tr.solvers = realSolvers(options)
 	}
-	result, err := Run(cmp.Or(tr.ctx, context.Background()), m, options, tr.observer, tr.solvers)
+	result, err := runner.Runner{Methods: All, Solvers: tr.solvers}.Run(cmp.Or(tr.ctx, context.Background()), m, options, tr.observer)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}

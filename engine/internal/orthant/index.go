@@ -283,3 +283,10 @@ func partition[T any](entries []entry[T], nth, axis int) {
 		}
 	}
 }
+
+// Lower brings each coordinate of v down to z's, where that is less.
+func Lower(v, z []float64) {
+	for k := range v {
+		v[k] = min(v[k], z[k])
+	}
+}

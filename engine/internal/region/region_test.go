@@ -1,4 +1,4 @@
-package method
+package region
 
 import (
 	"slices"
@@ -34,7 +34,7 @@ func TestTheRegionIsItsLargestBoxes(t *testing.T) {
 	for objectives := 2; objectives <= 5; objectives++ {
 		rapid.Check(t, func(t *rapid.T) {
 			each := func(x float64) []float64 { return slices.Repeat([]float64{x}, objectives) }
-			region, _ := newRegion(each(0), each(side-1), each(1))
+			region, _ := New[struct{}](each(0), each(side-1), each(1))
 			var points [][]float64
 			for range 12 {
 				z := each(0)
@@ -42,14 +42,14 @@ func TestTheRegionIsItsLargestBoxes(t *testing.T) {
 					z[k] = float64(rapid.IntRange(-1, side-1).Draw(t, "value"))
 				}
 				points = append(points, z)
-				region.split(z, func([]float64) bool { return false })
+				region.Split(z, nil)
 
 				var corners [][]float64
-				for _, b := range region.all() {
-					corners = append(corners, b.corner)
+				for _, b := range region.Boxes() {
+					corners = append(corners, b.Corner)
 				}
 				slices.SortFunc(corners, slices.Compare)
-				if want := lowestUncovered(points, objectives, side); !equalFronts(corners, want) {
+				if want := lowestUncovered(points, objectives, side); !slices.EqualFunc(corners, want, slices.Equal) {
 					t.Fatalf("after %v the corners are %v, want %v", points, corners, want)
 				}
 			}

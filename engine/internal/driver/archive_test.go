@@ -24,7 +24,7 @@ func TestAPointRefutesTheProofsThatAScanFinds(t *testing.T) {
 		draw := func() []float64 {
 			return []float64{origin + float64(random.IntN(5)), float64(random.IntN(5)), origin + float64(random.IntN(5))}
 		}
-		l := newLedger(d.Program)
+		l := newArchive(d.Program)
 		for range 100 {
 			p := &proof{bounds: draw(), goal: goals[random.IntN(len(goals))]}
 			if random.IntN(4) > 0 {

@@ -1,4 +1,4 @@
-package method
+package explore
 
 import "paretoscope/engine/internal/driver"
 

@@ -1,19 +1,18 @@
-package method
+package search
 
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"paretoscope/engine/internal/driver"
-	"paretoscope/engine/run"
+	"paretoscope/internal/phrase"
 )
 
 const (
 	// samples is about how many points stand for a front that holds segments
-	// or surfaces, and maxDivisions how many do so along one objective.
+	// or surfaces, and MaxDivisions how many do so along one objective.
 	samples      = 1000
-	maxDivisions = 100
+	MaxDivisions = 100
 	// fineDivisions is for a front that is finite although an objective is not
 	// whole: there a small step costs no more solves than there are points.
 	fineDivisions = 1e6
@@ -22,11 +21,11 @@ const (
 )
 
 // chooseSteps sets the least gain that counts in each objective.
-func (s *search) chooseSteps() error {
-	s.step = make([]float64, len(s.Scales))
+func (s *Search) chooseSteps() error {
+	s.Step = make([]float64, len(s.Scales))
 	continuous := 0
 	for k := range s.Scales {
-		s.step[k] = 1
+		s.Step[k] = 1
 		if s.Scales[k].Continuous {
 			continuous++
 		}
@@ -36,8 +35,8 @@ func (s *search) chooseSteps() error {
 	}
 	divisions := fineDivisions
 	if continuous > 1 {
-		divisions = min(maxDivisions, math.Round(math.Pow(samples, 1/float64(len(s.constrained)))))
-		divisions = max(divisions, float64(8*s.options.Points))
+		divisions = min(MaxDivisions, math.Round(math.Pow(samples, 1/float64(len(s.Constrained)))))
+		divisions = max(divisions, float64(8*s.Options.Points))
 	}
 	low, err := s.Payoff()
 	if err != nil {
@@ -46,33 +45,25 @@ func (s *search) chooseSteps() error {
 	for k := range s.Scales {
 		if scale := &s.Scales[k]; !scale.Whole {
 			noise := noiseMargin * scale.Noise(max(math.Abs(low[k]), math.Abs(s.Top[k])))
-			span := s.limit(k) - low[k]
+			span := s.Limit(k) - low[k]
 			if span <= noise { // the payoff table hides the range
 				span = max(1, math.Abs(s.Top[k]))
 			}
-			s.step[k] = max(span/divisions, noise)
-		}
-	}
-	if s.request != "" || s.method.name == run.MethodBoxes {
-		return nil
-	}
-	for k := range s.Scales { // fixed steps would stride past the far ends
-		if _, err := s.askEnd(k, s.floor, false); err != nil {
-			return err
+			s.Step[k] = max(span/divisions, noise)
 		}
 	}
 	return nil
 }
 
-// askEnd asks for the best point in objective k, which the driver knows.
-func (s *search) askEnd(k int, bounds []float64, hold bool) (*driver.Point, error) {
+// AskEnd asks for the best point in objective k, which the driver knows.
+func (s *Search) AskEnd(k int, bounds []float64, hold bool) (*driver.Point, error) {
 	return s.Ask(driver.Question{Bounds: bounds, Goal: s.Toward(k), Hold: hold, FromSetup: true, Why: func() string {
 		return "Start from the ends of the front: the best " + s.Name(k) + ", which came with the ideal point."
 	}})
 }
 
-// resolution says why the front is a sample, and how fine a one.
-func (s *search) resolution() string {
+// Resolution says why the front is a sample, and how fine a one.
+func (s *Search) Resolution() string {
 	var continuous, fine, steps []string
 	for k := range s.Scales {
 		switch {
@@ -83,22 +74,14 @@ func (s *search) resolution() string {
 		default:
 			fine = append(fine, s.Name(k))
 		}
-		steps = append(steps, fmt.Sprintf("%.3g in %s", s.step[k]*s.Scales[k].Unit(), s.Name(k)))
+		steps = append(steps, fmt.Sprintf("%.3g in %s", s.Step[k]*s.Scales[k].Unit(), s.Name(k)))
 	}
 	var why string
 	if continuous != nil {
-		why = "There are continuous variables in " + list(continuous) + ", so the front may hold more points or whole segments. "
+		why = "There are continuous variables in " + phrase.List(continuous) + ", so the front may hold more points or whole segments. "
 	}
 	if fine != nil {
-		why += "The coefficients of " + list(fine) + " have too many digits for exact steps; round them to get the whole front. "
+		why += "The coefficients of " + phrase.List(fine) + " have too many digits for exact steps; round them to get the whole front. "
 	}
-	return why + "It was sampled at steps of " + list(steps) + "."
-}
-
-func list(words []string) string {
-	last := len(words) - 1
-	if last == 0 {
-		return words[0]
-	}
-	return strings.Join(words[:last], ", ") + " and " + words[last]
+	return why + "It was sampled at steps of " + phrase.List(steps) + "."
 }

@@ -11,8 +11,8 @@ import (
 	"paretoscope/engine/model"
 )
 
-// A ledger is all that a run has learnt: feasible points, and proofs.
-type ledger struct {
+// An archive is all that a run has learnt: feasible points, and proofs.
+type archive struct {
 	scales []program.Scale
 	exact  bool
 
@@ -27,14 +27,14 @@ type ledger struct {
 	// corners files each proof under the negated least values that it may exclude.
 	corners orthant.Index[*proof]
 	// byGap files proofs under the hash of the bounds that they leave empty. It is
-	// nil where emptied does without.
+	// nil where cornerExcluded does without.
 	byGap map[uint64]*proof
 
 	scratch [model.MaxObjectives]float64
 }
 
-func newLedger(p *program.Program) ledger {
-	l := ledger{scales: p.Scales, exact: p.Exact(), byValues: map[string]*Point{}}
+func newArchive(p *program.Program) archive {
+	l := archive{scales: p.Scales, exact: p.Exact(), byValues: map[string]*Point{}}
 	if l.exact && len(p.Scales) > 3 {
 		l.byGap = map[uint64]*proof{}
 	}
@@ -59,7 +59,7 @@ func hashOf(z []float64) uint64 {
 }
 
 // known returns the point with the values z, give or take a solver's noise.
-func (l *ledger) known(z []float64) *Point {
+func (l *archive) known(z []float64) *Point {
 	var buffer [8 * model.MaxObjectives]byte
 	twin := l.byValues[string(keyOf(buffer[:0], z))]
 	if twin != nil || l.exact {
@@ -79,9 +79,9 @@ func (l *ledger) known(z []float64) *Point {
 	return twin
 }
 
-// addPoint returns the ledger's point with the values of p, which is p itself
+// addPoint returns the archive's point with the values of p, which is p itself
 // if they are new, and the proofs that its existence refutes.
-func (l *ledger) addPoint(p *Point) (kept *Point, refuted []*proof) {
+func (l *archive) addPoint(p *Point) (kept *Point, refuted []*proof) {
 	if twin := l.known(p.Z); twin != nil {
 		return twin, nil
 	}
@@ -99,7 +99,7 @@ func (l *ledger) addPoint(p *Point) (kept *Point, refuted []*proof) {
 	return p, refuted
 }
 
-func (l *ledger) addProof(p *proof) {
+func (l *archive) addProof(p *proof) {
 	l.proofs = append(l.proofs, p)
 	corner := l.negated(p.bounds)
 	if p.point != nil {
@@ -114,7 +114,7 @@ func (l *ledger) addProof(p *proof) {
 	}
 }
 
-func (l *ledger) fileGap(p *proof) {
+func (l *archive) fileGap(p *proof) {
 	gap := append(l.scratch[:0], p.bounds...)
 	if p.point != nil {
 		k := p.goal.first
@@ -126,7 +126,7 @@ func (l *ledger) fileGap(p *proof) {
 	l.byGap[hashOf(gap)] = p
 }
 
-func (l *ledger) allStarts() *orthant.Index[*Point] {
+func (l *archive) allStarts() *orthant.Index[*Point] {
 	for _, p := range l.points[l.filed:] {
 		l.starts.Add(p.Z, p)
 	}
@@ -139,7 +139,7 @@ const fewPoints = 64
 
 // bestKnown returns the best point so far that meets the bounds, or nil. The
 // first ruledOut points do not.
-func (l *ledger) bestKnown(bounds []float64, goal *Goal, ruledOut int) (best *Point) {
+func (l *archive) bestKnown(bounds []float64, goal *Goal, ruledOut int) (best *Point) {
 	if !goal.monotone {
 		return nil
 	}
@@ -156,13 +156,13 @@ func (l *ledger) bestKnown(bounds []float64, goal *Goal, ruledOut int) (best *Po
 }
 
 // dominated reports whether a known point dominates p.
-func (l *ledger) dominated(p *Point) bool {
+func (l *archive) dominated(p *Point) bool {
 	return !l.allStarts().Each(p.Z, func(q *Point) bool { return q == p })
 }
 
 // settle looks for an earlier proof that answers a question, given the best
 // point known for it: an optimum that still fits must be that very point.
-func (l *ledger) settle(q *Question, best *Point) (settled *proof) {
+func (l *archive) settle(q *Question, best *Point) (settled *proof) {
 	if best != nil {
 		for _, p := range best.proofs {
 			if p.settles(q) {
@@ -180,22 +180,22 @@ func (l *ledger) settle(q *Question, best *Point) (settled *proof) {
 	return settled
 }
 
-// empty reports whether the proofs leave no room for a point within bounds.
+// excluded reports whether the proofs leave no room for a point within bounds.
 // It goes beyond settle, since bounds that beat an optimum are infeasible too.
-func (l *ledger) empty(bounds []float64) bool {
-	return !l.corners.Each(l.negated(bounds), func(p *proof) bool { return !p.empties(bounds) })
+func (l *archive) excluded(bounds []float64) bool {
+	return !l.corners.Each(l.negated(bounds), func(p *proof) bool { return !p.excludesAll(bounds) })
 }
 
-// emptied is empty, for bounds that cannot be lowered without letting in a known
+// cornerExcluded is excluded, for bounds that cannot be lowered without letting in a known
 // point. A proof that covers those leaves exactly them empty, unless it does so by
 // a tie-break or a weighted sum. With three objectives, finding those too saves 3%
 // of the solves. With more it saves none, and may cost ten times what they do.
-func (l *ledger) emptied(bounds []float64) bool {
+func (l *archive) cornerExcluded(bounds []float64) bool {
 	if l.byGap == nil {
-		return l.empty(bounds)
+		return l.excluded(bounds)
 	}
 	p := l.byGap[hashOf(bounds)]
-	return p != nil && p.empties(bounds)
+	return p != nil && p.excludesAll(bounds)
 }
 
-func (l *ledger) negated(z []float64) []float64 { return orthant.Negated(&l.scratch, z) }
+func (l *archive) negated(z []float64) []float64 { return orthant.Negated(&l.scratch, z) }

@@ -1,4 +1,4 @@
-package method
+package explore
 
 import (
 	"math"
@@ -7,16 +7,17 @@ import (
 	"paretoscope/engine/internal/driver"
 )
 
-// A move is what an exploration does next.
-type move int
+// A Move is what an exploration does next.
+type Move int
 
+// The moves.
 const (
-	halt move = iota
-	// sweep asks for the best point of a whole box in one objective, and so
+	Halt Move = iota
+	// Sweep asks for the best point of a whole box in one objective, and so
 	// also proves the part beyond that point empty.
-	sweep
-	// probe looks for a point in the middle of the largest gap.
-	probe
+	Sweep
+	// Probe looks for a point in the middle of the largest gap.
+	Probe
 )
 
 const (
@@ -25,44 +26,44 @@ const (
 	leastWeight = 8
 	// maxWeighted keeps a weight times a coefficient well inside solvers' precision.
 	maxWeighted = 1e7
-	// besideShare: a point this much nearer a maker than the gap's middle is
-	// beside that maker.
+	// besideShare: a point this much nearer a defining point than the gap's middle is
+	// beside that defining point.
 	besideShare = 0.3
 	// maxMisses is how often a box is probed in vain before it is swept.
 	maxMisses = 2
 )
 
-func (e *exploration) question(b *box, m move) driver.Question {
-	if m == probe {
+func (e *Exploration) question(b *box, m Move) driver.Question {
+	if m == Probe {
 		return e.probeOf(b)
 	}
 	return e.sweepOf(b)
 }
 
-func (e *exploration) sweepOf(b *box) driver.Question {
-	return driver.Question{Bounds: b.corner, Goal: e.toward[b.direction], Why: func() string {
-		return "No point so far is as good as one in this box would be, so search all of it for the best " + e.Name(b.direction) + "."
+func (e *Exploration) sweepOf(b *box) driver.Question {
+	return driver.Question{Bounds: b.Corner, Goal: e.toward[b.State.direction], Why: func() string {
+		return "No point so far is as good as one in this box would be, so search all of it for the best " + e.Name(b.State.direction) + "."
 	}}
 }
 
 // probeOf tries a weighted sum first. Its bounds seldom bind, which makes it
 // several times cheaper on large models, and it never misses. Where the front is
 // hollow, it takes bounds to reach the middle.
-func (e *exploration) probeOf(b *box) driver.Question {
-	middle, makers := b.middle()
-	if b.misses >= maxMisses || makers == 0 {
+func (e *Exploration) probeOf(b *box) driver.Question {
+	middle, sides := middleOf(b)
+	if b.State.misses >= maxMisses || sides == 0 {
 		return e.sweepOf(b)
 	}
-	// The gap's widths are zero in the objectives that no maker bounds.
-	widths := make([]float64, len(b.corner))
+	// The gap's widths are zero in the objectives that no defining point bounds.
+	widths := make([]float64, len(b.Corner))
 	for k := range widths {
-		if b.makers[k] != nil {
-			widths[k] = max(min(middle[k], e.region.limit[k])-b.corner[k], 0) + e.step[k]
+		if b.Defining[k] != nil {
+			widths[k] = max(min(middle[k], e.limit[k])-b.Corner[k], 0) + e.Step[k]
 		}
 	}
-	if !b.hollow {
+	if !b.State.hollow {
 		if goal := e.balance(widths); goal != nil {
-			return driver.Question{Bounds: b.corner, Goal: goal, Why: func() string {
+			return driver.Question{Bounds: b.Corner, Goal: goal, Why: func() string {
 				return "This is the largest gap left, so look in it for the best balance of the objectives."
 			}}
 		}
@@ -72,7 +73,7 @@ func (e *exploration) probeOf(b *box) driver.Question {
 
 // balance returns the goal that weighs each objective against the gap's width in
 // it, or nil if the weights would be too large.
-func (e *exploration) balance(widths []float64) *driver.Goal {
+func (e *Exploration) balance(widths []float64) *driver.Goal {
 	weights, widest := make([]float64, len(widths)), slices.Max(widths)
 	for k, width := range widths {
 		if width == 0 {
@@ -91,17 +92,17 @@ func (e *exploration) balance(widths []float64) *driver.Goal {
 
 // aim optimises the objective in which the gap is thinnest, and moves the other
 // bounds by whole steps to the gap's middle. Each miss halves the move.
-func (e *exploration) aim(b *box, widths []float64) driver.Question {
+func (e *Exploration) aim(b *box, widths []float64) driver.Question {
 	direction := -1
 	for k, width := range widths {
 		if width > 0 && (direction < 0 || width/e.span[k] < widths[direction]/e.span[direction]) {
 			direction = k
 		}
 	}
-	bounds := slices.Clone(b.corner)
+	bounds := slices.Clone(b.Corner)
 	for k, width := range widths {
 		if width > 0 && k != direction {
-			bounds[k] += math.Floor((width/e.step[k]-1)/float64(int(1)<<b.misses)) * e.step[k]
+			bounds[k] += math.Floor((width/e.Step[k]-1)/float64(int(1)<<b.State.misses)) * e.Step[k]
 		}
 	}
 	return driver.Question{Bounds: bounds, Goal: e.toward[direction], Why: func() string {
