@@ -169,6 +169,12 @@ func (d *Driver) Parallel(work func(*Worker) error) error {
 	return first
 }
 
+// Context ends when the run does or, within Parallel, when a worker fails.
+func (d *Driver) Context() context.Context { return d.ctx }
+
+// HiGHS returns the user's settings of HiGHS.
+func (d *Driver) HiGHS() highs.Config { return d.config.HiGHS }
+
 // Elapsed is the time since the run began, earlier attempts included.
 func (d *Driver) Elapsed() time.Duration { return time.Since(d.started) }
 

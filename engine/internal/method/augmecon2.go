@@ -15,6 +15,8 @@ import (
 // The innermost loop alone has short cuts. It bypasses the lines that an
 // answer's slack spans, and is left at an infeasible bound. There is no
 // redundancy check, so a poor nadir is dear, and the default is the payoff table.
+//
+// It supports every model, but is slow where an outer objective has many values.
 func augmecon2(s *search.Search) error {
 	n, err := loops.New(s)
 	if err != nil {
@@ -67,7 +69,7 @@ func (g *grid) lay(first loops.Answer) {
 		g.width = max(span/(g.Amounts[g.K]-1), g.Finest(g.K))
 	default:
 		if !g.Innermost() && !g.Scales[g.K].Whole { // every line costs a pass, however few the points
-			g.Step[g.K] = max(g.Step[g.K], span.Search.MaxDivisions)
+			g.Step[g.K] = max(g.Step[g.K], span/search.MaxDivisions)
 		}
 		g.width = g.Step[g.K]
 	}

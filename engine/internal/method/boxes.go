@@ -16,6 +16,8 @@ import (
 // ends. Probes cost about one more solve for each point that they find. In
 // return they show the front's shape early, and leave small boxes, which
 // solvers close sooner. So the search starts with probes, and then thins them out.
+//
+// It supports every model. A front with segments is sampled.
 func boxes(s *search.Search) error {
 	e, err := explore.New(s, false)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"paretoscope/engine/internal/loops"
+	"paretoscope/engine/internal/search"
 	"paretoscope/engine/internal/solver"
 )
 
@@ -19,6 +20,8 @@ import (
 // folds the two into the sum above, with p just over the range of z_q, or takes
 // them in turn where that p is beyond its precision. Either way the optimum
 // falls short only if no solution meets the bounds.
+//
+// It supports every model, with a column more for each constrained objective.
 func elastic(s *search.Search) error {
 	n, err := loops.New(s)
 	if err != nil {

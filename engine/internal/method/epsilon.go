@@ -16,6 +16,8 @@ import (
 //
 // Algorithm 1 runs its loops one after another, which misses points when there
 // are three or more objectives. Here they are nested.
+//
+// It supports every model. Without whole objectives it breaks ties after all.
 func epsilon(s *search.Search) error {
 	n, err := loops.New(s)
 	if err != nil {

@@ -12,6 +12,8 @@ import (
 // gpbaA favours coverage (Mesquita-Cunha et al., Algorithm 2). It solves at
 // both ends of the axis, then again and again in the middle of the widest gap,
 // until no gap is wider than γ. With γ = 1 it finds the whole front.
+//
+// It supports every model, and measures gaps along one objective at a time.
 func gpbaA(s *search.Search) error {
 	gamma, err := s.Spacing()
 	if err != nil {

@@ -10,6 +10,8 @@ import (
 // gpbaB favours uniformity (Mesquita-Cunha et al., Algorithm 3). It steps a
 // fixed distance δ past each answer, so the points of one pass are at least δ
 // apart. With δ = 1 it finds the whole front.
+//
+// It supports every model. A front with segments is sampled.
 func gpbaB(s *search.Search) error {
 	delta, err := s.Spacing()
 	if err != nil {

@@ -12,6 +12,8 @@ import (
 // grid of c values from the pessimistic bound to the ideal. When an answer
 // jumps over a grid line, it lays the lines that remain anew from that answer,
 // so a poor pessimistic bound wastes none of them.
+//
+// It supports every model. A front with segments is sampled.
 func gpbaC(s *search.Search) error {
 	s.Partial = s.Request != ""
 	return loops.Run(s, func(a loops.Axis) loops.Rule {

@@ -146,7 +146,10 @@ func TestContinuousVariablesInRowsKeepTheFrontExact(t *testing.T) {
 func TestRepresentationsAreOnTheFront(t *testing.T) {
 	t.Parallel()
 	for _, m := range All {
-		for _, request := range m.takes {
+		for _, request := range m.Takes {
+			if !slices.Contains([]string{"coverage", "uniformity", "cardinality", "points"}, request) {
+				continue
+			}
 			t.Run(m.Name+"/"+request, func(t *testing.T) {
 				rapid.Check(t, func(t *rapid.T) { checkRepresentation(t, m.Name, request) })
 			})

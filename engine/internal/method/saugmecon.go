@@ -12,6 +12,8 @@ import (
 // constrained objectives, each divided by its range. Every loop bounces to one
 // step past its last answer, and is left at its first infeasible bound. The
 // redundancy check is theirs too. GPBA-B generalises these loops to any step.
+//
+// It supports every model. A front with segments is sampled.
 func saugmecon(s *search.Search) error {
 	n, err := loops.New(s)
 	if err != nil {

@@ -30,6 +30,8 @@ const (
 // candidates, and goes on to the whole front while that is cheap. It then
 // chooses among them. If the front was not cheap, it proves a bound on how much
 // better any missing point can be.
+//
+// It supports every model.
 func spread(s *search.Search) error {
 	e, err := explore.New(s, true)
 	if err != nil {

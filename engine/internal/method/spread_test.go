@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"paretoscope/engine/generate"
+	"paretoscope/engine/internal/search"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 )
@@ -77,7 +78,7 @@ func TestSpreadOfADearFrontProvesItsBound(t *testing.T) {
 		expectSubset(t, result, run.Representation, front)
 		chosen := valuesOf(result.Points)
 		truth, bound := shortfall(chosen, front), *result.Quality.Bound
-		if len(chosen) != n || result.Quality.Coverage != nil || bound < truth || bound > boundGrowth*truth+1e-6 {
+		if len(chosen) != n || result.Quality.Coverage != nil || bound < truth || bound > search.BoundGrowth*truth+1e-6 {
 			t.Errorf("%d points of %d: the bound is %v, and the truth %v", len(chosen), n, bound, truth)
 		}
 		if result.Stats.Solves > 8*n+10 {

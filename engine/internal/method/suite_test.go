@@ -29,7 +29,9 @@ func wholeFront() (all []run.Options) {
 		if m.Name == run.MethodSpread {
 			options.Points = 1000
 		}
-		all = append(all, options)
+		if options.Points > 0 || slices.Contains(m.Takes, whole) && !m.OwnSetUp {
+			all = append(all, options)
+		}
 	}
 	return all
 }

@@ -83,9 +83,9 @@ func Shortfall(chosen, others []*driver.Point, weights []float64) float64 {
 	return tidy(most)
 }
 
-// boundGrowth is how much a bound grows, at least, when a point breaks it. The
+// BoundGrowth is how much a bound grows, at least, when a point breaks it. The
 // bound is then within this factor of the truth, after a few solves.
-const boundGrowth = 1.1
+const BoundGrowth = 1.1
 
 // ProveBound returns a bound on the shortfall of the chosen points against the
 // whole front. A point that beats each of them by more than t somewhere lies in
@@ -116,7 +116,7 @@ func (s *Search) ProveBound(chosen, known []*driver.Point, weights []float64) (f
 			if p == nil {
 				break
 			}
-			bound = tidy(max(boundGrowth*bound, Shortfall(chosen, []*driver.Point{p}, weights)))
+			bound = tidy(max(BoundGrowth*bound, Shortfall(chosen, []*driver.Point{p}, weights)))
 		}
 	}
 	return bound, nil

@@ -20,9 +20,9 @@ type Claims struct {
 	Doubts []string
 	// Remarks are any further sentences for the message.
 	Remarks []string
-	// Exact says that the method gives a front with continuous objectives exactly,
+	// Unsampled says that the method gives a front with continuous objectives exactly,
 	// and not at steps.
-	Exact bool
+	Unsampled bool
 }
 
 // Facts is what the run knows besides.
@@ -67,7 +67,7 @@ func finished(c Claims, f Facts) (run.Status, []string) {
 		return run.Representation, []string{"No non-dominated point was found within the ranges."}
 	case c.Partial:
 		return run.Representation, c.Remarks
-	case f.Sampling != "" && !c.Exact:
+	case f.Sampling != "" && !c.Unsampled:
 		return run.Sampled, append([]string{f.Sampling}, c.Remarks...)
 	case f.Within:
 		return run.Representation, append([]string{"These are all the non-dominated points within the ranges."}, c.Remarks...)
