@@ -23,6 +23,7 @@ func TestABackupOfALiveServerRestores(t *testing.T) {
 		backUp := func() ([]byte, error) {
 			cmd := command("backup", store, file)
 			if isPostgres(store) {
+				cmd = command("backup", store+"&pool_max_conns=4&search_path=public", file)
 				cmd.Env = append(cmd.Env, "PATH="+filepath.Dir(pgtest.Tool(t, "pg_dump"))+":"+os.Getenv("PATH"))
 			}
 			return cmd.CombinedOutput()

@@ -14,12 +14,13 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/server/api"
+	"paretoscope/server/internal/routes"
 )
 
 const runs = "/api/v1/runs"
 
 var described = sync.OnceValues(func() (routers.Router, error) {
-	doc, err := openapi3.NewLoader().LoadFromFile("internal/routes/openapi.yaml")
+	doc, err := openapi3.NewLoader().LoadFromData(routes.Description())
 	if err != nil {
 		return nil, err
 	}

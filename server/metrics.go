@@ -14,7 +14,7 @@ func newMetrics(s *store.Store) *prometheus.Registry {
 	metrics.MustRegister(
 		collectors.NewGoCollector(),
 		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-		census{
+		totalsCollector{
 			store:  s,
 			solves: prometheus.NewDesc("paretoscope_solves", "Solves under way in the whole database.", []string{"status"}, nil),
 			bytes:  prometheus.NewDesc("paretoscope_stored_bytes", "Stored size of all runs.", nil, nil),
@@ -22,19 +22,19 @@ func newMetrics(s *store.Store) *prometheus.Registry {
 	return metrics
 }
 
-// census reads the store at each scrape.
-type census struct {
+// totalsCollector reads the store at each scrape.
+type totalsCollector struct {
 	store         *store.Store
 	solves, bytes *prometheus.Desc
 }
 
-func (c census) Describe(descriptions chan<- *prometheus.Desc) {
+func (c totalsCollector) Describe(descriptions chan<- *prometheus.Desc) {
 	descriptions <- c.solves
 	descriptions <- c.bytes
 }
 
-func (c census) Collect(metrics chan<- prometheus.Metric) {
-	counted, err := c.store.Census(context.Background())
+func (c totalsCollector) Collect(metrics chan<- prometheus.Metric) {
+	counted, err := c.store.Totals(context.Background())
 	if err != nil {
 		metrics <- prometheus.NewInvalidMetric(c.solves, err)
 		return

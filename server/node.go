@@ -135,13 +135,13 @@ func (n *node) serve(ctx context.Context, handler http.Handler) error {
 	return server.Close()
 }
 
-// repeat does a chore now and after every interval, and logs what came of it.
-func (n *node) repeat(ctx context.Context, interval time.Duration, chore string, do func(context.Context) (int, error)) {
+// repeat does a task now and after every interval, and logs what came of it.
+func (n *node) repeat(ctx context.Context, interval time.Duration, task string, do func(context.Context) (int, error)) {
 	for {
 		if done, err := do(ctx); err != nil && ctx.Err() == nil {
-			n.log.Error(chore, "error", err)
+			n.log.Error(task, "error", err)
 		} else if done > 0 {
-			n.log.Info(chore, "count", done)
+			n.log.Info(task, "count", done)
 		}
 		select {
 		case <-ctx.Done():

@@ -49,7 +49,7 @@ func Main(stdin io.Reader) error {
 	// A service manager signals every process of a service. It is for the
 	// parent to decide what becomes of the run.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM)
-	introduce()
+	markAsSolver()
 
 	in := json.NewDecoder(stdin)
 	var job Job
@@ -60,6 +60,7 @@ func Main(stdin io.Reader) error {
 		go enforceMemory(job.Memory)
 	}
 	job.Options.HiGHSLibrary = job.HiGHSLibrary
+	job.Options.MaxMemory = job.Memory / 8 * 7 // the engine stops in order before the process is ended
 	job.Options.Resume = make([]run.Entry, job.Entries)
 	for i := range job.Options.Resume {
 		if err := in.Decode(&job.Options.Resume[i]); err != nil {
@@ -86,7 +87,7 @@ func solve(ctx context.Context, job Job, log io.Writer) error {
 		if err != nil {
 			result = &run.Result{Status: run.Failed, Message: err.Error()}
 		}
-		result.Points, result.Trace = nil, nil // they are in the log
+		result.Points, result.Pieces, result.Candidates, result.Trace = nil, nil, nil, nil // they are in the log
 		lines <- map[string]*run.Result{"result": result}
 	}()
 	buffer := bufio.NewWriterSize(log, 64<<10)

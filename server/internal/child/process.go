@@ -63,7 +63,7 @@ func Start(job Job, replay Replay) *Process {
 		defer runtime.UnlockOSThread()
 		defer close(messages)
 		p.err = supervise(ctx, messages, func(stdin io.Writer) {
-			if err := instruct(ctx, stdin, job, replay, stop); err != nil {
+			if err := writeInput(ctx, stdin, job, replay, stop); err != nil {
 				kill(err)
 			}
 		})
@@ -82,7 +82,7 @@ func (p *Process) Kill() {
 // a failure on the parent's side.
 func (p *Process) Err() error { return p.err }
 
-func supervise(ctx context.Context, messages chan<- Message, instruct func(io.Writer)) error {
+func supervise(ctx context.Context, messages chan<- Message, writeInput func(io.Writer)) error {
 	path, err := executable()
 	if err != nil {
 		return err
@@ -92,7 +92,7 @@ func supervise(ctx context.Context, messages chan<- Message, instruct func(io.Wr
 		return err
 	}
 	defer log.Close()
-	var output opening
+	var output outputStart
 	cmd := exec.CommandContext(ctx, path, command)
 	cmd.Args[0], cmd.SysProcAttr = os.Args[0], attributes()
 	cmd.Stdout, cmd.Stderr, cmd.ExtraFiles = &output, &output, []*os.File{childsEnd}
@@ -106,7 +106,7 @@ func supervise(ctx context.Context, messages chan<- Message, instruct func(io.Wr
 	}
 	// The child leads its own process group, and naming that reaches all its threads.
 	_ = syscall.Setpriority(syscall.PRIO_PGRP, cmd.Process.Pid, niceness) // without it, pages are only slower
-	go instruct(stdin)
+	go writeInput(stdin)
 
 	// A line that a dying child left unfinished does not decode, and is dropped.
 	for in := json.NewDecoder(log); ; {
@@ -127,9 +127,9 @@ func supervise(ctx context.Context, messages chan<- Message, instruct func(io.Wr
 	return &Crash{Cause: cmd.ProcessState.String(), Output: string(output)}
 }
 
-// instruct writes all that a child reads. It reports only a failed replay:
+// writeInput writes all that a child reads. It reports only a failed replay:
 // a failed write means a dead child, which supervise explains better.
-func instruct(ctx context.Context, stdin io.Writer, job Job, replay Replay, stop <-chan struct{}) error {
+func writeInput(ctx context.Context, stdin io.Writer, job Job, replay Replay, stop <-chan struct{}) error {
 	buffer := bufio.NewWriterSize(stdin, 64<<10)
 	out := json.NewEncoder(buffer)
 	_ = out.Encode(job)
@@ -145,10 +145,10 @@ func instruct(ctx context.Context, stdin io.Writer, job Job, replay Replay, stop
 	return nil
 }
 
-// An opening keeps the first few kilobytes written to it.
-type opening []byte
+// An outputStart keeps the first few kilobytes written to it.
+type outputStart []byte
 
-func (o *opening) Write(p []byte) (int, error) {
+func (o *outputStart) Write(p []byte) (int, error) {
 	const most = 4 << 10
 	*o = append(*o, p[:min(len(p), most-len(*o))]...)
 	return len(p), nil

@@ -10,7 +10,7 @@ func executable() (string, error) { return os.Executable() }
 // attributes keeps the terminal's signals from the child.
 func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
-func introduce() {}
+func markAsSolver() {}
 
 func residentBytes() int64 {
 	var usage syscall.Rusage

@@ -15,9 +15,9 @@ func attributes() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 }
 
-// introduce gives the child its name in top, which would be "exe", and makes
+// markAsSolver gives the child its name in top, which would be "exe", and makes
 // it the kernel's first choice when memory runs out. Neither is essential.
-func introduce() {
+func markAsSolver() {
 	_ = os.WriteFile("/proc/self/comm", []byte("paretoscope"), 0)
 	_ = os.WriteFile("/proc/self/oom_score_adj", []byte("1000"), 0)
 }

@@ -29,7 +29,7 @@ func (s *server) create(w http.ResponseWriter, r *http.Request) error {
 	if err := readJSON(w, r, s.ModelBytes, &asked); err != nil {
 		return err
 	}
-	allowed, err := s.allowance(asked.Options.TimeLimit)
+	allowed, err := s.timeToGrant(asked.Options.TimeLimit)
 	if err != nil {
 		return err
 	}
@@ -40,10 +40,8 @@ func (s *server) create(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if asked.Parent != "" {
-		if _, err := s.store.Run(r.Context(), asked.Parent); errors.Is(err, store.ErrNotFound) {
-			return refuse(http.StatusBadRequest, "The parent run does not exist. It may have been deleted.")
-		}
+	if err := s.requireRun(r.Context(), asked.Parent, "The parent run"); err != nil {
+		return err
 	}
 	id, token, err := s.store.Create(r.Context(), source, asked.Parent, allowed, s.Capacity)
 	if err != nil {
@@ -76,8 +74,8 @@ func (s *server) check(ctx context.Context, asked api.NewRun) (store.Source, err
 	return store.Source{Model: asked.Model, Options: asked.Options, Objectives: run.ObjectivesOf(reading.Model)}, nil
 }
 
-// allowance is the time to grant for a time limit, which may be absent.
-func (s *server) allowance(limit run.Duration) (time.Duration, error) {
+// timeToGrant is the time to grant for a time limit, which may be absent.
+func (s *server) timeToGrant(limit run.Duration) (time.Duration, error) {
 	asked := time.Duration(limit)
 	switch {
 	case asked < 0:
@@ -117,7 +115,7 @@ func (s *server) resume(w http.ResponseWriter, r *http.Request) error {
 		if s.RunTime > 0 {
 			own = min(own, run.Duration(s.RunTime)) // the operator may have lowered it since
 		}
-		more, err := s.allowance(cmp.Or(asked.TimeLimit, own))
+		more, err := s.timeToGrant(cmp.Or(asked.TimeLimit, own))
 		if err != nil {
 			return err
 		}

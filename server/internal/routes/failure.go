@@ -56,7 +56,7 @@ func (s *server) explain(err error) *refusal {
 	case errors.Is(err, store.ErrNotFound):
 		return refuse(http.StatusNotFound, "There is no run at this link. It may be mistyped, or the run was deleted.")
 	case errors.Is(err, store.ErrToken):
-		return refuse(http.StatusForbidden, "That is not this run's token. Only whoever started a run can stop, continue or delete it.")
+		return refuse(http.StatusForbidden, "That is not this run's token. Only whoever started a run can stop, continue, present or delete it.")
 	case errors.Is(err, store.ErrNotStopped):
 		return refuse(http.StatusConflict, "Only a stopped run can be continued.")
 	case errors.Is(err, store.ErrQueueFull):

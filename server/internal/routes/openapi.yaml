@@ -3,9 +3,9 @@ info:
   title: Paretoscope
   version: "1"
   description: >-
-    Finds the Pareto front of an integer program with several objectives.
+    Finds the Pareto front of a linear or integer program with several objectives.
     A run's id is the permission to read it, and its token the permission to
-    stop, continue or delete it. Values are in the model's own sense and scale.
+    stop, continue, present or delete it. Values are in the model's own sense and scale.
     Later releases may add keys, events and routes, and remove none.
   license: {name: MIT}
 servers:
@@ -35,7 +35,7 @@ paths:
       operationId: getRun
       summary: Read a run and its points so far
       parameters:
-        - {name: points, in: query, description: Leaves the points out if false., schema: {type: boolean, default: true}}
+        - {name: points, in: query, description: "Leaves out the points, pieces and candidates if false.", schema: {type: boolean, default: true}}
       responses:
         "200":
           description: The run.
@@ -58,11 +58,12 @@ paths:
       parameters:
         - {name: Last-Event-ID, in: header, description: Resumes after this event., schema: {type: string}}
         - {name: after, in: query, description: The same for a client that cannot set the header., schema: {type: string}}
+        - {$ref: "#/components/parameters/wait"}
       responses:
         "200":
           description: >-
-            The events progress, points, withdrawn and done, whose data are the
-            schemas ProgressEvent, PointsEvent, WithdrawnEvent and DoneEvent.
+            The events progress, points, withdrawn, pieces, candidates and done,
+            whose data are the schemas ProgressEvent, PointsEvent and so on.
             If the stream ends before done, resume it.
           content:
             text/event-stream:
@@ -103,6 +104,43 @@ paths:
             schema: {$ref: "#/components/schemas/Continue"}
       responses:
         "204": {description: The run and its events go on.}
+        default: {$ref: "#/components/responses/Failure"}
+  /api/v1/runs/{id}/view:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    put:
+      operationId: presentView
+      summary: Set the view for those who follow along
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/View"}
+      responses:
+        "204": {description: Followers get the view.}
+        default: {$ref: "#/components/responses/Failure"}
+    get:
+      operationId: getView
+      summary: Read the presenter's view
+      responses:
+        "200":
+          description: The view. It is empty until one is set.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/View"}
+        default: {$ref: "#/components/responses/Failure"}
+  /api/v1/runs/{id}/view/events:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      operationId: followView
+      summary: Follow the presenter's view as server-sent events
+      parameters: [{$ref: "#/components/parameters/wait"}]
+      responses:
+        "200":
+          description: The event view, whose data is a View, at once and after each change.
+          content:
+            text/event-stream:
+              schema: {type: string}
         default: {$ref: "#/components/responses/Failure"}
   /api/v1/import:
     post:
@@ -184,6 +222,7 @@ components:
     token: {type: http, scheme: bearer, description: The token that starting the run returned.}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
+    wait: {name: wait, in: query, description: "If false, sends what there is and closes.", schema: {type: boolean, default: true}}
   responses:
     Failure:
       description: >-
@@ -204,13 +243,14 @@ components:
       required: [message]
       properties:
         message: {type: string}
+        file: {type: string, description: The data file that the fault is in. Absent for the model itself.}
         line: {type: integer, description: Of a fault in the model and from 1.}
         column: {type: integer}
     Import:
       type: object
       required: [file]
       properties:
-        file: {type: string, format: byte, description: "LP, MPS, MathOptFormat, CSV or .xlsx, in base64; text may be gzipped."}
+        file: {type: string, format: byte, description: "LP, MPS, MathProg, MathOptFormat, CSV or .xlsx, in base64; text may be gzipped."}
         objectives:
           type: array
           description: Rows or variables that become further objectives, or a table's columns.
@@ -227,6 +267,9 @@ components:
             quantity: {type: string, description: "The most of each candidate: a whole number, a column, or any.", default: "1"}
             empty: {type: string, enum: [zero, skip]}
             totals: {type: string, enum: [skip, keep]}
+        short: {type: boolean, description: "Of a table, gives a short MathProg model and the data that it reads."}
+        data: {$ref: "#/components/schemas/Files"}
+        set: {$ref: "#/components/schemas/Parameters"}
     Limit:
       type: object
       required: [column, relation, value]
@@ -237,7 +280,8 @@ components:
     Imported:
       type: object
       properties:
-        model: {type: string, description: In the model language.}
+        model: {type: string, description: In the model language or MathProg.}
+        data: {$ref: "#/components/schemas/Files"}
         dialect: {type: string, description: How the file was read.}
         notes: {type: array, items: {$ref: "#/components/schemas/Error"}}
         question: {$ref: "#/components/schemas/Question"}
@@ -247,6 +291,7 @@ components:
       properties:
         topic: {type: string, description: "The key that answers it: objectives, table, decimal, empty or totals."}
         message: {type: string}
+        file: {type: string}
         line: {type: integer}
         column: {type: integer}
         objectives: {type: array, description: Those that the model has., items: {$ref: "#/components/schemas/Objective"}}
@@ -274,18 +319,35 @@ components:
       properties:
         model: {type: string, description: The text of a model.}
         options: {$ref: "#/components/schemas/Options"}
-        parent: {type: string, description: The id of the run that this one zooms into.}
+        parent: {type: string, description: "The id of the run that this one came from, by a zoom or by a change to the model or its data."}
     Options:
       type: object
-      description: Give at most one of coverage, uniformity, cardinality and points. With none, the run finds the whole front.
+      description: Give at most one of coverage, uniformity, cardinality, points, priority, wish and gap. With none, the run finds the whole front.
       properties:
-        method: {type: string, enum: [auto, boxes, spread, gpba-a, gpba-b, gpba-c, augmecon2, saugmecon, epsilon, elastic]}
+        method: {type: string, enum: [$METHODS]}
         coverage: {$ref: "#/components/schemas/Numbers"}
         uniformity: {$ref: "#/components/schemas/Numbers"}
         cardinality: {$ref: "#/components/schemas/Numbers"}
         points: {type: integer, description: Exactly this many well-spread points.}
         favor: {type: string, enum: [balance, coverage]}
         normalize: {type: boolean, description: Measures distances as shares of each objective's range.}
+        ends: {type: boolean, description: Puts each objective's best point among the points.}
+        pieces: {type: boolean, description: Gives a front that has segments or faces exactly.}
+        priority:
+          type: string
+          description: >-
+            One point, by optimising in this order. After its turn, an objective may give up
+            that share of its best value, or that amount. The word file takes the model's own priorities.
+          example: "cost:2%,time:10,risk"
+        wish:
+          description: One point, whose largest shortfall from these values as a share of each range is least.
+          oneOf: [{$ref: "#/components/schemas/Values"}, {type: string, example: "100,20"}]
+        gap:
+          description: Ends the run once its solutions are proven to be within this share of the front.
+          oneOf: [{type: number, example: 0.01}, {type: string, example: 1%}]
+        literal: {type: boolean, description: "Takes every digit as written, and reads no number as a simple fraction."}
+        data: {$ref: "#/components/schemas/Files"}
+        set: {$ref: "#/components/schemas/Parameters"}
         within:
           type: array
           description: Keeps only the points inside these ranges.
@@ -298,6 +360,23 @@ components:
         solver: {type: string, enum: [auto, highs]}
         threads: {type: integer, description: Lowered to the server's own setting.}
         time_limit: {$ref: "#/components/schemas/Duration"}
+    Files:
+      description: The data sections and tables of a MathProg model. An object maps names to texts.
+      oneOf:
+        - {type: array, maxItems: 100, items: {$ref: "#/components/schemas/File"}}
+        - {type: object, additionalProperties: {type: string}}
+    File:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string, example: plan.dat}
+        text: {type: string}
+        bytes: {type: string, format: byte, description: "In place of text, for a file that is not UTF-8."}
+    Parameters:
+      description: Values for a MathProg model's scalar parameters.
+      oneOf:
+        - {type: object, additionalProperties: {oneOf: [{type: string}, {type: number}]}}
+        - {type: array, items: {type: string, example: budget=500}}
     Numbers:
       description: One number, or one for each constrained objective.
       oneOf: [{type: number}, {$ref: "#/components/schemas/Values"}, {type: string, example: "1,2"}]
@@ -315,6 +394,12 @@ components:
       description: By default the run gets its own time limit again.
       properties:
         time_limit: {$ref: "#/components/schemas/Duration"}
+    View:
+      type: object
+      required: [fragment]
+      properties:
+        fragment: {type: string, description: "The part of the presenter's link after the #, of at most 16,000 bytes."}
+        run: {type: string, description: The id of another run that the presenter has moved on to.}
     Created:
       type: object
       required: [id, url, token]
@@ -324,7 +409,7 @@ components:
         token: {type: string, description: It is given only this once.}
     Status:
       type: string
-      enum: [queued, running, complete, representation, sampled, stopped, infeasible, unbounded, failed]
+      enum: [queued, running, complete, representation, approximate, sampled, stopped, infeasible, unbounded, failed]
     Values:
       type: array
       items: {type: number}
@@ -342,6 +427,13 @@ components:
         ideal: {$ref: "#/components/schemas/Values"}
         quality: {$ref: "#/components/schemas/Quality"}
         stats: {$ref: "#/components/schemas/Stats"}
+        pieces: {type: array, description: In the order of their ids., items: {$ref: "#/components/schemas/Piece"}}
+        candidates:
+          type: array
+          description: Feasible solutions that no known one dominates, but that are not proven non-dominated.
+          items: {$ref: "#/components/schemas/Point"}
+        conflict: {$ref: "#/components/schemas/Conflict"}
+        grows: {$ref: "#/components/schemas/Grows"}
         model: {type: string}
         options: {$ref: "#/components/schemas/Options"}
         parent: {type: string}
@@ -358,6 +450,50 @@ components:
       properties:
         objectives: {$ref: "#/components/schemas/Values"}
         variables: {type: object, description: Zeros are left out., additionalProperties: {type: number}}
+    Piece:
+      type: object
+      description: A chain of segments or, with three objectives, a convex face. Every mix of neighbouring corners is a solution.
+      required: [id, corners]
+      properties:
+        id: {type: integer}
+        corners: {type: array, nullable: true, items: {$ref: "#/components/schemas/Corner"}}
+    Corner:
+      type: object
+      required: [objectives]
+      properties:
+        objectives: {$ref: "#/components/schemas/Values"}
+        variables: {type: object, description: Absent where the point with these objectives has the same solution., additionalProperties: {type: number}}
+        open: {type: boolean, description: "The corner is dominated, though the piece runs up to it. Any other is also a point."}
+    Conflict:
+      type: object
+      description: Constraints and variables' bounds that cannot hold together, and that can once any one is dropped.
+      required: [constraints, bounds]
+      properties:
+        constraints: {type: array, items: {type: string}}
+        rows: {type: array, description: The constraints' indices in the model., items: {type: integer}}
+        bounds: {type: array, description: Names of variables., items: {type: string}}
+        cut_short: {type: boolean, description: "Time ran out, so a smaller conflict may lie within this one."}
+        remedies: {type: array, description: Any one will do., items: {$ref: "#/components/schemas/Remedy"}}
+    Remedy:
+      type: object
+      description: The least move of one constraint's or variable's limit that makes the model feasible.
+      required: [from, to]
+      properties:
+        constraint: {type: string}
+        variable: {type: string}
+        from: {type: number}
+        to: {type: number}
+    Grows:
+      type: array
+      description: The variables that grow without limit in an unbounded model.
+      items: {type: string}
+    Gap:
+      type: object
+      description: How far the points and candidates are proven to be from the front.
+      required: [share]
+      properties:
+        share: {type: number, description: "For every non-dominated point, one of them is worse by at most this share of their own range in any objective."}
+        limit: {type: array, description: "With two objectives, the corners of a line that no solution lies beyond.", items: {$ref: "#/components/schemas/Values"}}
     Quality:
       type: object
       description: Measures of a representation, in Chebyshev distance.
@@ -367,6 +503,7 @@ components:
         coverage: {type: number, description: The greatest distance from a non-dominated point to its nearest point here.}
         front_size: {type: integer}
         bound: {type: number, description: No non-dominated point beats its best match here by more than this.}
+        gap: {$ref: "#/components/schemas/Gap"}
     Stats:
       type: object
       required: [solves, setup_solves, skipped, solvers, seconds]
@@ -391,6 +528,7 @@ components:
         outcome: {type: string, enum: [optimal, infeasible, skipped]}
         objectives: {$ref: "#/components/schemas/Values"}
         optimized: {type: integer, description: The index of the objective optimised first or -1 for a weighted sum.}
+        weights: {type: array, description: Of a weighted sum., items: {type: number}}
         why: {type: string}
     ProgressEvent:
       type: object
@@ -402,6 +540,7 @@ components:
         method: {type: string}
         ideal: {$ref: "#/components/schemas/Values"}
         done: {type: number, description: An estimate from 0 to 1.}
+        gap: {$ref: "#/components/schemas/Gap"}
         stats: {$ref: "#/components/schemas/Stats"}
     PointsEvent:
       type: object
@@ -414,6 +553,19 @@ components:
       required: [objectives]
       properties:
         objectives: {type: array, items: {$ref: "#/components/schemas/Values"}}
+    PiecesEvent:
+      type: object
+      description: In order, each replaces any earlier piece with its id. One without corners only removes that.
+      required: [pieces]
+      properties:
+        pieces: {type: array, items: {$ref: "#/components/schemas/Piece"}}
+    CandidatesEvent:
+      type: object
+      description: First the retired leave. Then the candidates join, each in place of any with the same objective values.
+      required: [retired, candidates]
+      properties:
+        retired: {type: array, items: {$ref: "#/components/schemas/Values"}}
+        candidates: {type: array, items: {$ref: "#/components/schemas/Point"}}
     DoneEvent:
       type: object
       required: [status, message, stats]
@@ -424,3 +576,5 @@ components:
         ideal: {$ref: "#/components/schemas/Values"}
         quality: {$ref: "#/components/schemas/Quality"}
         stats: {$ref: "#/components/schemas/Stats"}
+        conflict: {$ref: "#/components/schemas/Conflict"}
+        grows: {$ref: "#/components/schemas/Grows"}

@@ -11,6 +11,7 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/prometheus/client_golang/prometheus"
 
+	"paretoscope/engine"
 	"paretoscope/engine/run"
 	"paretoscope/server/api"
 )
@@ -19,7 +20,7 @@ import (
 
 func description(t *testing.T) *openapi3.T {
 	t.Helper()
-	doc, err := openapi3.NewLoader().LoadFromData(openAPI)
+	doc, err := openapi3.NewLoader().LoadFromData(Description())
 	if err == nil {
 		err = doc.Validate(t.Context())
 	}
@@ -53,6 +54,8 @@ func TestOpenAPIListsExactlyTheKeys(t *testing.T) {
 		"Trace": api.Trace{}, "Error": api.Error{}, "ProgressEvent": api.Progress{}, "PointsEvent": api.Points{},
 		"WithdrawnEvent": api.Withdrawn{}, "DoneEvent": api.Done{}, "Options": run.Options{}, "Range": run.Range{},
 		"Objective": run.Objective{}, "Point": run.Point{}, "Quality": run.Quality{}, "Stats": run.Stats{}, "Step": run.Step{},
+		"PiecesEvent": api.Pieces{}, "CandidatesEvent": api.Candidates{}, "View": api.View{}, "Import": api.Import{}, "Imported": api.Imported{},
+		"Piece": run.Piece{}, "Corner": run.Corner{}, "Gap": run.Gap{}, "Conflict": run.Conflict{}, "Remedy": run.Remedy{}, "File": run.File{},
 	} {
 		var keys []string
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(value)) {
@@ -65,5 +68,15 @@ func TestOpenAPIListsExactlyTheKeys(t *testing.T) {
 		if described := slices.Sorted(maps.Keys(schemas[name].Value.Properties)); !slices.Equal(keys, described) {
 			t.Errorf("%s has the keys %q, and is described with %q", name, keys, described)
 		}
+	}
+}
+
+func TestOpenAPIListsTheEnginesMethods(t *testing.T) {
+	want := []any{run.MethodAuto}
+	for _, method := range engine.Methods() {
+		want = append(want, method.Name)
+	}
+	if got := description(t).Components.Schemas["Options"].Value.Properties["method"].Value.Enum; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

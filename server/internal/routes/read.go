@@ -24,12 +24,13 @@ func (s *server) read(r *http.Request) (store.Run, store.Source, error) {
 	return state, source, err
 }
 
-// withoutPoints is a run as clients see it, but for its points.
+// withoutPoints is a run as clients see it, but for its points, pieces and candidates.
 func withoutPoints(state store.Run, source store.Source) *api.Run {
 	return &api.Run{
 		Result: run.Result{
 			Status: state.Status, Message: state.Message, Method: state.Method,
 			Objectives: source.Objectives, Ideal: state.Ideal, Quality: state.Quality, Stats: state.Stats,
+			Conflict: state.Conflict, Grows: state.Grows,
 		},
 		ID: state.ID, Model: source.Model, Options: source.Options,
 		Parent: state.Parent, Created: state.Created, Position: state.Position,
@@ -38,9 +39,9 @@ func withoutPoints(state store.Run, source store.Source) *api.Run {
 
 // get sends the points as it reads them, since a front can be very large.
 func (s *server) get(w http.ResponseWriter, r *http.Request) error {
-	withPoints, err := strconv.ParseBool(cmp.Or(r.URL.Query().Get("points"), "true"))
+	withPoints, err := trueByDefault(r, "points")
 	if err != nil {
-		return refuse(http.StatusBadRequest, "points must be true or false.")
+		return err
 	}
 	state, source, err := s.read(r)
 	if err != nil {
@@ -57,19 +58,45 @@ func (s *server) get(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	front, err := s.store.Front(r.Context(), state.Log, source.Objectives)
+	if err != nil {
+		return err
+	}
 	beginJSON(w, http.StatusOK)
-	_, _ = w.Write(append(bytes.TrimSuffix(data, []byte("}")), `,"points":[`...)) // a failure recurs below
-	separator := ""
-	err = s.store.Front(r.Context(), state.Log, source.Objectives, func(point json.RawMessage) error {
-		_, err := io.WriteString(w, separator+string(point))
-		separator = ","
+	_, _ = w.Write(bytes.TrimSuffix(data, []byte("}"))) // a failure recurs below
+	if !writeList(r.Context(), w, "points", front.Points) {
+		_, _ = io.WriteString(w, `,"points":[]`)
+	}
+	writeList(r.Context(), w, "pieces", front.Pieces)
+	writeList(r.Context(), w, "candidates", front.Candidates)
+	_, _ = io.WriteString(w, "}\n")
+	return nil
+}
+
+// writeList adds a key to a JSON object if there are any items, and reports whether there were.
+func writeList(ctx context.Context, w io.Writer, key string, each func(context.Context, func(json.RawMessage) error) error) (wrote bool) {
+	before := `,"` + key + `":[`
+	err := each(ctx, func(item json.RawMessage) error {
+		_, err := io.WriteString(w, before+string(item))
+		before, wrote = ",", true
 		return err
 	})
 	if err != nil {
 		panic(http.ErrAbortHandler) // a part of a front must not look like the whole
 	}
-	_, _ = io.WriteString(w, "]}\n")
-	return nil
+	if wrote {
+		_, _ = io.WriteString(w, "]")
+	}
+	return wrote
+}
+
+// trueByDefault reads a parameter that may be true or false.
+func trueByDefault(r *http.Request, name string) (bool, error) {
+	value, err := strconv.ParseBool(cmp.Or(r.URL.Query().Get(name), "true"))
+	if err != nil {
+		return false, refuse(http.StatusBadRequest, "%s must be true or false.", name)
+	}
+	return value, nil
 }
 
 func (s *server) trace(w http.ResponseWriter, r *http.Request) error {
@@ -77,7 +104,7 @@ func (s *server) trace(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	from, err := place(state, "from", r.URL.Query().Get("from"))
+	from, err := logPosition(state, "from", r.URL.Query().Get("from"))
 	if err != nil {
 		return err
 	}
@@ -98,29 +125,8 @@ func (s *server) trace(w http.ResponseWriter, r *http.Request) error {
 	return answer(w, http.StatusOK, page)
 }
 
-func (s *server) events(w http.ResponseWriter, r *http.Request) error {
-	open := s.streams.Add(1)
-	defer s.streams.Add(-1)
-	if s.Streams > 0 && open > int64(s.Streams) {
-		return refuse(http.StatusTooManyRequests, "This server is at its limit of %d open streams. Try again shortly.", s.Streams)
-	}
-	state, err := s.store.Run(r.Context(), r.PathValue("id"))
-	if err != nil {
-		return err
-	}
-	after, err := place(state, "The last event id", cmp.Or(r.Header.Get("Last-Event-ID"), r.URL.Query().Get("after")))
-	if err != nil || r.Method == http.MethodHead {
-		return err
-	}
-	ctx, cancel := context.WithCancel(r.Context())
-	defer cancel()
-	defer context.AfterFunc(s.closing, cancel)()
-	s.hub.Serve(ctx, w, state, after)
-	return nil
-}
-
-// place reads a place in a run's log. Without one, the log is read from its start.
-func place(state store.Run, name, text string) (int64, error) {
+// logPosition reads a position in a run's log. Without one, the log is read from its start.
+func logPosition(state store.Run, name, text string) (int64, error) {
 	n, err := strconv.ParseInt(cmp.Or(text, "0"), 10, 64)
 	if err != nil || n < 0 || n > state.Log.Length {
 		return 0, refuse(http.StatusBadRequest, "%s must be one that this run gave out, found %.40q.", name, text)

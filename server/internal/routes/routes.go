@@ -52,15 +52,18 @@ type server struct {
 // routes is every route. openapi.yaml describes them, and a test holds it to this.
 func (s *server) routes() map[string]http.Handler {
 	return map[string]http.Handler{
-		"POST /api/v1/runs":               s.handle(s.create),
-		"GET /api/v1/runs/{id}":           s.handle(s.get),
-		"DELETE /api/v1/runs/{id}":        s.handle(s.delete),
-		"GET /api/v1/runs/{id}/events":    s.handle(s.events),
-		"GET /api/v1/runs/{id}/trace":     s.handle(s.trace),
-		"POST /api/v1/runs/{id}/cancel":   s.handle(s.cancel),
-		"POST /api/v1/runs/{id}/continue": s.handle(s.resume),
-		"POST /api/v1/import":             s.handle(s.importFile),
-		"GET /api/v1/openapi.yaml":        s.handle(s.describe),
+		"POST /api/v1/runs":                 s.handle(s.create),
+		"GET /api/v1/runs/{id}":             s.handle(s.get),
+		"DELETE /api/v1/runs/{id}":          s.handle(s.delete),
+		"GET /api/v1/runs/{id}/events":      s.handle(s.events),
+		"GET /api/v1/runs/{id}/trace":       s.handle(s.trace),
+		"POST /api/v1/runs/{id}/cancel":     s.handle(s.cancel),
+		"POST /api/v1/runs/{id}/continue":   s.handle(s.resume),
+		"PUT /api/v1/runs/{id}/view":        s.handle(s.present),
+		"GET /api/v1/runs/{id}/view":        s.handle(s.view),
+		"GET /api/v1/runs/{id}/view/events": s.handle(s.viewEvents),
+		"POST /api/v1/import":               s.handle(s.importFile),
+		"GET /api/v1/openapi.yaml":          http.HandlerFunc(sendDescription),
 
 		"GET /{$}":                  s.handle(s.homePage),
 		"GET /r/{id}":               s.handle(s.runPage(false)),
@@ -107,7 +110,7 @@ func (s *server) assemble(routes map[string]http.Handler) http.Handler {
 // noRoute gives the answers that the mux would, but as JSON.
 func noRoute(mux *http.ServeMux, w http.ResponseWriter, r *http.Request) error {
 	var allowed []string
-	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodDelete} {
+	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodDelete} {
 		if _, pattern := mux.Handler(&http.Request{Method: method, URL: r.URL}); pattern != "/" {
 			allowed = append(allowed, method)
 		}

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -30,16 +32,13 @@ func BackUpSQLite(ctx context.Context, folder, target string) error {
 
 // BackUpPostgres has pg_dump write a database to a new file, for pg_restore.
 func BackUpPostgres(ctx context.Context, address, target string) error {
-	database, err := url.Parse(address)
-	if err != nil || database.Scheme == "" {
-		return errors.New("expected a database address such as postgres://user@host/name")
+	address, password, err := forLibpq(address)
+	if err != nil {
+		return err
 	}
-	// Any user of the machine can read a command line.
 	env := os.Environ()
-	if password, ok := database.User.Password(); ok {
-		env = append(env, "PGPASSWORD="+password)
-		database.User = url.User(database.User.Username())
-		address = database.String()
+	if password != "" {
+		env = append(env, "PGPASSWORD="+password) // any user of the machine can read a command line
 	}
 	return writeWhole(target, func(path string) error {
 		dump := exec.CommandContext(ctx, "pg_dump", "--format=custom", "--no-password", "--file="+path, "--dbname="+address)
@@ -49,6 +48,38 @@ func BackUpPostgres(ctx context.Context, address, target string) error {
 		}
 		return nil
 	})
+}
+
+// libpqSettings are the settings that pg_dump takes in an address. It refuses
+// the others that a server takes, which are the driver's or the session's.
+var libpqSettings = strings.Fields(`host hostaddr port dbname user passfile service options application_name
+	fallback_application_name client_encoding connect_timeout tcp_user_timeout keepalives keepalives_idle
+	keepalives_interval keepalives_count target_session_attrs load_balance_hosts require_auth requirepeer
+	channel_binding gssencmode gsslib gssdelegation krbsrvname ssl sslmode sslnegotiation sslcompression sslcert sslcertmode
+	sslkey sslpassword sslrootcert sslcrl sslcrldir sslsni ssl_min_protocol_version ssl_max_protocol_version`)
+
+// forLibpq splits an address into one that pg_dump takes, and its password.
+func forLibpq(address string) (rest, password string, err error) {
+	database, err := url.Parse(address)
+	if err != nil || database.Scheme == "" {
+		return "", "", errors.New("expected a database address such as postgres://user@host/name")
+	}
+	password, _ = database.User.Password()
+	password = cmp.Or(database.Query().Get("password"), password)
+	settings := slices.DeleteFunc(strings.Split(database.RawQuery, "&"), func(setting string) bool {
+		name, _, _ := strings.Cut(setting, "=")
+		return !slices.Contains(libpqSettings, name)
+	})
+	// URL.String would drop the slashes of an address without a host, which libpq needs.
+	rest = database.Scheme + "://"
+	if database.User != nil {
+		rest += url.User(database.User.Username()).String() + "@"
+	}
+	rest += database.Host + database.EscapedPath()
+	if len(settings) > 0 {
+		rest += "?" + strings.Join(settings, "&")
+	}
+	return rest, password, nil
 }
 
 // writeWhole has fill write a private file, and names it target once it is

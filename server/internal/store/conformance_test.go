@@ -22,6 +22,12 @@ var conformance = map[string]func(*subject){
 	"lets only the token change a run":      guardsWithToken,
 	"pages through a log":                   pagesLog,
 	"sorts a front and drops withdrawals":   sortsFront,
+	"keeps every part of an entry":          keepsEveryPart,
+	"keeps the latest pieces":               keepsLatestPieces,
+	"drops retired candidates":              dropsRetiredCandidates,
+	"keeps the gap of a run that it stops":  keepsGap,
+	"keeps a view for each run":             keepsViews,
+	"counts data files as stored":           countsDataFiles,
 	"solves twins once":                     solvesTwinsOnce,
 	"stops one twin and not the other":      stopsOneTwin,
 	"stops a solve that nobody follows":     stopsUnfollowed,
@@ -142,21 +148,33 @@ func (s *subject) shows(l link, status run.Status, points int) {
 	s.same([]any{r.Status, r.Points, len(s.front(l))}, []any{status, points, points})
 }
 
-func (s *subject) front(l link) (front [][]float64) {
+func (s *subject) front(l link) [][]float64 {
+	return objectivesOf(visited[run.Point](s, l, (*Front).Points))
+}
+
+func objectivesOf(points []run.Point) (values [][]float64) {
+	for _, p := range points {
+		values = append(values, p.Objectives)
+	}
+	return values
+}
+
+// visited reads one of the lists of a run's front.
+func visited[T any](s *subject, l link, each func(*Front, context.Context, func(json.RawMessage) error) error) (items []T) {
 	s.t.Helper()
-	s.ok(s.Front(s.ctx, s.state(l).Log, senses, func(data json.RawMessage) error {
-		var p run.Point
-		err := json.Unmarshal(data, &p)
-		front = append(front, p.Objectives)
-		return err
+	front, err := s.Front(s.ctx, s.state(l).Log, senses)
+	s.ok(err)
+	s.ok(each(front, s.ctx, func(data json.RawMessage) error {
+		items = append(items, *new(T))
+		return json.Unmarshal(data, &items[len(items)-1])
 	}))
-	return front
+	return items
 }
 
 // take claims the next turn of a run's solve, as River would have a worker do.
 func (s *subject) take(l link) *Turn {
 	s.t.Helper()
-	job := ticket{Solve: s.state(l).Log.Solve}
+	job := turnJob{Solve: s.state(l).Log.Solve}
 	s.ok(s.get(s.ctx, `SELECT turn FROM solves WHERE id = $1`, []any{job.Solve}, &job.Turn))
 	turn, err := s.claim(s.ctx, job)
 	s.ok(err)

@@ -52,7 +52,7 @@ func (s *Store) openPostgres(ctx context.Context, address string) error {
 	}
 	connection := config.ConnConfig
 	if connection.ConnectTimeout == 0 {
-		connection.ConnectTimeout = patience
+		connection.ConnectTimeout = queryTimeout
 	}
 	// A process that freezes inside a transaction must not keep its locks.
 	connection.RuntimeParams["idle_in_transaction_session_timeout"] = strconv.FormatInt(lease.Milliseconds(), 10)

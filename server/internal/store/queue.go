@@ -38,19 +38,19 @@ func priority(used time.Duration) int {
 	return 4
 }
 
-// A ticket is the River job for one turn. It is void once the solve has moved on.
-type ticket struct {
+// A turnJob is the River job for one turn. It is void once the solve has moved on.
+type turnJob struct {
 	Solve int64 `json:"solve"`
 	Turn  int64 `json:"turn"`
 }
 
-func (ticket) Kind() string { return "turn" }
+func (turnJob) Kind() string { return "turn" }
 
 // enqueue ends the solve's turn, if any, and puts it in line for the next.
 func (t *tx) enqueue() error {
 	v := &t.solve
 	v.status, v.turn, v.priority, v.leaseEnds = run.Queued, v.turn+1, priority(v.used), sql.NullInt64{}
-	inserted, err := t.jobs.InsertTx(t.ctx, t.sql, ticket{v.id, v.turn}, &river.InsertOpts{Priority: v.priority, MaxAttempts: 1})
+	inserted, err := t.jobs.InsertTx(t.ctx, t.sql, turnJob{v.id, v.turn}, &river.InsertOpts{Priority: v.priority, MaxAttempts: 1})
 	if err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func (t *tx) enqueue() error {
 func (t *tx) dequeue() error {
 	_, err := t.jobs.JobDeleteTx(t.ctx, t.sql, t.solve.job)
 	if errors.Is(err, rivertype.ErrJobRunning) || errors.Is(err, rivertype.ErrNotFound) {
-		return nil // the worker will find the ticket void
+		return nil // the worker will find the job void
 	}
 	return err
 }
@@ -71,7 +71,7 @@ func (t *tx) requeue() error {
 	if err := t.enqueue(); err != nil {
 		return err
 	}
-	return t.settle()
+	return t.reconcile()
 }
 
 func (s *Store) riverConfig() *river.Config {
@@ -96,7 +96,7 @@ func (s *Store) Work(ctx context.Context, slots int, work func(context.Context, 
 	config := s.riverConfig()
 	config.Queues = map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: slots}}
 	config.Workers = river.NewWorkers()
-	river.AddWorker(config.Workers, river.WorkFunc(func(ctx context.Context, job *river.Job[ticket]) error {
+	river.AddWorker(config.Workers, river.WorkFunc(func(ctx context.Context, job *river.Job[turnJob]) error {
 		turn, err := s.claim(ctx, job.Args)
 		if err == nil {
 			work(ctx, turn)
@@ -114,7 +114,7 @@ func (s *Store) Work(ctx context.Context, slots int, work func(context.Context, 
 	}
 	<-ctx.Done()
 	// River keeps trying a database that is lost, and nothing depends on its last writes.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), queryTimeout)
 	defer cancel()
 	return client.StopAndCancel(ctx)
 }

@@ -61,7 +61,7 @@ func pressesLongest(s *subject) {
 	}
 	longest, long := resume("longest", 30*time.Minute), resume("long", 2*time.Minute)
 	pressed := func(elapsed time.Duration) []bool {
-		return []bool{s.demand(longest, elapsed).Pressed, s.demand(long, elapsed).Pressed}
+		return []bool{s.demand(longest, elapsed).Preempted, s.demand(long, elapsed).Preempted}
 	}
 	s.same(pressed(time.Hour), []bool{false, false})
 	first := s.create("short")
@@ -94,7 +94,7 @@ func fencesStaleWorker(s *subject) {
 		s.fails(stale.Yield(s.ctx, late), ErrStale)
 		s.fails(stale.Crash(s.ctx, late, "late"), ErrStale)
 		s.fails(stale.Finish(s.ctx, late, run.Complete), ErrStale)
-		_, err = s.claim(s.ctx, ticket{stale.Log.Solve, stale.number})
+		_, err = s.claim(s.ctx, turnJob{stale.Log.Solve, stale.number})
 		s.fails(err, ErrStale)
 	}
 	refused()

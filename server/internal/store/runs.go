@@ -23,6 +23,18 @@ type Source struct {
 	Objectives []run.Objective
 }
 
+// size is what the source adds to the stored size.
+func (s Source) size() int {
+	size := len(s.Model)
+	for _, file := range s.Options.Data {
+		size += len(file.Name) + len(file.Text) + len(file.Bytes)
+	}
+	for name, value := range s.Options.Set {
+		size += len(name) + len(value)
+	}
+	return size
+}
+
 // A Capacity bounds what the store admits. Zero means no bound.
 type Capacity struct {
 	Queue int   // solves waiting
@@ -53,7 +65,7 @@ func (s *Store) Create(ctx context.Context, source Source, parent string, allowe
 			return err
 		}
 		err := t.lock(`fingerprint = $1`, fingerprint)
-		if errors.Is(err, ErrNotFound) || err == nil && t.solve.settledForLess(source, allowed) {
+		if errors.Is(err, ErrNotFound) || err == nil && t.solve.spreadEarly(source, allowed) {
 			err = t.addSolve(source, fingerprint)
 		}
 		if err != nil {
@@ -68,7 +80,7 @@ func (s *Store) Create(ctx context.Context, source Source, parent string, allowe
 		if err != nil {
 			return err
 		}
-		return t.settle()
+		return t.reconcile()
 	})
 }
 
@@ -92,9 +104,9 @@ func (t *tx) awaitAdmission() error {
 	return t.exec(t.admit)
 }
 
-// settledForLess reports whether the solve was to spread its points and was
+// spreadEarly reports whether the solve was to spread its points and was
 // stopped early. It then made do with what it had, and keeps those if resumed.
-func (v *solve) settledForLess(source Source, allowed time.Duration) bool {
+func (v *solve) spreadEarly(source Source, allowed time.Duration) bool {
 	return source.Options.Points > 0 && v.status == run.Stopped && v.used < allowed
 }
 
@@ -105,7 +117,7 @@ func (t *tx) addSolve(source Source, fingerprint string) error {
 	}
 	var id int64
 	err := t.row(`INSERT INTO solves (fingerprint, status, summary, allowed_ms, bytes) VALUES ($1, $2, '{}', 0, $3) RETURNING id`,
-		fingerprint, string(run.Stopped), len(source.Model)).Scan(&id)
+		fingerprint, string(run.Stopped), source.size()).Scan(&id)
 	if err != nil {
 		return err
 	}
@@ -173,6 +185,9 @@ func (s *Store) Delete(ctx context.Context, id, token string) error {
 }
 
 func (t *tx) deleteRun(id string) error {
+	if err := t.present(id, ""); err != nil {
+		return err
+	}
 	t.solve.bytes -= runBytes
 	return t.exec(`DELETE FROM runs WHERE id = $1`, id)
 }
@@ -202,7 +217,7 @@ func (s *Store) withRun(ctx context.Context, id string, change func(t *tx, state
 		if err := change(t, state, tokenHash); err != nil {
 			return err
 		}
-		return t.settle()
+		return t.reconcile()
 	})
 }
 

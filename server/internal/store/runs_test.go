@@ -8,9 +8,9 @@ import (
 	"paretoscope/engine/run"
 )
 
-func (s *subject) census() Census {
+func (s *subject) totalsCollector() Totals {
 	s.t.Helper()
-	c, err := s.Census(s.ctx)
+	c, err := s.Totals(s.ctx)
 	s.ok(err)
 	return c
 }
@@ -27,7 +27,7 @@ func solvesTwinsOnce(s *subject) {
 	for _, err := range failures {
 		s.ok(err)
 	}
-	s.same(s.census().Queued, 1)
+	s.same(s.totalsCollector().Queued, 1)
 	s.ok(s.take(links[0]).Finish(s.ctx, adding(point(1, 1)), run.Complete))
 
 	secrets := map[string]bool{}
@@ -60,7 +60,7 @@ func stopsUnfollowed(s *subject) {
 	waiting := s.create("waiting")
 	s.ok(s.Cancel(s.ctx, waiting.id, waiting.token))
 	s.shows(waiting, run.Stopped, 0)
-	s.same(s.census().Queued, 0)
+	s.same(s.totalsCollector().Queued, 0)
 
 	l := s.create("m")
 	turn := s.take(l)
@@ -121,18 +121,18 @@ func deletesWithLastRun(s *subject) {
 	s.fails(err, ErrNotFound)
 	var left int
 	s.ok(s.get(s.ctx, `SELECT (SELECT count(*) FROM entries) + (SELECT count(*) FROM sources)`, nil, &left))
-	s.same([]any{left, s.census()}, []any{0, Census{}})
+	s.same([]any{left, s.totalsCollector()}, []any{0, Totals{}})
 	s.same(s.state(s.create("m")).Log.Solve > log.Solve, true) // caches rely on it
 }
 
 func refusesBeyondCapacity(s *subject) {
 	first := s.create(strings.Repeat("m", 1000))
-	before := s.census()
+	before := s.totalsCollector()
 	for room, want := range map[Capacity]error{{Queue: 1}: ErrQueueFull, {Bytes: 1400}: ErrStorageFull} {
 		_, _, err := s.Create(s.ctx, Source{Model: "other"}, "", time.Hour, room)
 		s.fails(err, want)
 	}
-	s.same(s.census(), before)
+	s.same(s.totalsCollector(), before)
 	s.ok(s.Delete(s.ctx, first.id, first.token))
 	_, _, err := s.Create(s.ctx, Source{Model: "other"}, "", time.Hour, Capacity{Queue: 1, Bytes: 1400})
 	s.ok(err)

@@ -16,6 +16,9 @@ type Summary struct {
 	run.Progress
 	Message string       `json:"message,omitempty"`
 	Quality *run.Quality `json:"quality,omitempty"`
+
+	Conflict *run.Conflict `json:"conflict,omitempty"`
+	Grows    []string      `json:"grows,omitempty"`
 }
 
 // asJSON reads and writes a column of JSON text.
@@ -104,9 +107,9 @@ func (t *tx) save() error {
 	return t.exec(t.announce, strconv.FormatInt(v.id, 10))
 }
 
-// settle brings the solve and its runs back into agreement after a change to
+// reconcile brings the solve and its runs back into agreement after a change to
 // either. A solve lives while it has runs, and is worked while one follows it.
-func (t *tx) settle() error {
+func (t *tx) reconcile() error {
 	v := &t.solve
 	var linked, followed bool
 	err := t.row(`

@@ -15,7 +15,7 @@ func TestSQLiteResumesAtOnceAndOnlyInOneProcess(t *testing.T) {
 	l := s.create("m")
 	s.ok(s.take(l).Append(s.ctx, adding(point(1, 1))))
 	if _, err := s.open(); err == nil || !strings.Contains(err.Error(), "another server is using it") {
-		t.Fatal("a second opening gave", err)
+		t.Fatal("a second outputStart gave", err)
 	}
 	s.shows(l, run.Running, 1)
 	s.reopen()

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -17,7 +18,10 @@ type Run struct {
 	Position int // a queued run's place in line, from 1
 	Points   int
 	Log      Log
+	View     string // what its presenter shows, as JSON
 }
+
+const noView = `{"fragment":""}`
 
 const interrupted = "The run was interrupted. Its points are safe, and it goes on as soon as the server has a worker and can write to its database."
 
@@ -31,15 +35,15 @@ func (s *Store) Run(ctx context.Context, id string) (Run, error) {
 	var state string
 	var lapsed bool
 	err := s.get(ctx, `
-		SELECT r.parent, r.created_at, r.state, s.id, s.status, coalesce(s.lease_ends < `+s.now+`, false),
+		SELECT r.parent, r.created_at, r.presented, r.state, s.id, s.status, coalesce(s.lease_ends < `+s.now+`, false),
 			coalesce(r.last_entries, s.entries), coalesce(r.last_points, s.points), coalesce(r.last_summary, s.summary),
 			CASE WHEN s.status = 'queued' THEN (
 				SELECT count(*) FROM solves o WHERE o.status = 'queued' AND (o.priority, o.job) <= (s.priority, s.job)
 			) ELSE 0 END
 		FROM runs r JOIN solves s ON s.id = r.solve WHERE r.id = $1`, []any{id},
-		&r.Parent, &created, &state, &r.Log.Solve, &r.Status, &lapsed,
+		&r.Parent, &created, &r.View, &state, &r.Log.Solve, &r.Status, &lapsed,
 		&r.Log.Length, &r.Points, asJSON{&r.Summary}, &r.Position)
-	r.Created = time.UnixMilli(created).UTC()
+	r.Created, r.View = time.UnixMilli(created).UTC(), cmp.Or(r.View, noView)
 	switch {
 	case state == stopped:
 		r.Status, r.Position = run.Stopped, 0
@@ -47,6 +51,10 @@ func (s *Store) Run(ctx context.Context, id string) (Run, error) {
 		r.Summary = Summary{Progress: r.Progress, Message: interrupted}
 	case !r.Status.Ended():
 		r.Summary = Summary{Progress: r.Progress} // without what an earlier stop left
+	}
+	// A run that the engine has not ended still has the gap of its last progress.
+	if r.Gap != nil && r.Quality == nil && (r.Status == run.Stopped || !r.Status.Ended()) {
+		r.Quality = &run.Quality{Gap: r.Gap}
 	}
 	// Clients get an empty list and an empty object, never null.
 	if r.Ideal == nil {
@@ -66,17 +74,17 @@ func (s *Store) Source(ctx context.Context, solve int64) (Source, error) {
 	return source, err
 }
 
-// A Census counts what the store holds.
-type Census struct {
+// A Totals counts what the store holds.
+type Totals struct {
 	Queued, Running int
 	Bytes           int64
 }
 
 const storedBytes = `SELECT CAST(coalesce(sum(bytes), 0) AS BIGINT) FROM solves`
 
-// Census counts the solves under way and the stored size.
-func (s *Store) Census(ctx context.Context) (Census, error) {
-	var c Census
+// Totals counts the solves under way and the stored size.
+func (s *Store) Totals(ctx context.Context) (Totals, error) {
+	var c Totals
 	err := s.get(ctx, `
 		SELECT (SELECT count(*) FROM solves WHERE status = 'queued'),
 			(SELECT count(*) FROM solves WHERE status = 'running'), (`+storedBytes+`)`,

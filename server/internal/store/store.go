@@ -36,9 +36,9 @@ var (
 )
 
 const (
-	// patience bounds each use of the database, so that one which has gone
+	// queryTimeout bounds each use of the database, so that one which has gone
 	// silent gives an error.
-	patience = 15 * time.Second
+	queryTimeout = 15 * time.Second
 	// fullDiskMemory is how long Health reports a write that found no room.
 	fullDiskMemory = 30 * time.Second
 )
@@ -92,7 +92,7 @@ func (s *Store) Health(ctx context.Context) error {
 
 // get reads one row.
 func (s *Store) get(ctx context.Context, query string, args []any, into ...any) error {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	return orNotFound(s.reader.QueryRowContext(ctx, query, args...).Scan(into...))
 }
@@ -100,7 +100,7 @@ func (s *Store) get(ctx context.Context, query string, args []any, into ...any) 
 // each scans every row into the same places, and calls visit until it returns
 // false. It holds a connection meanwhile, so visit must not wait for anything.
 func (s *Store) each(ctx context.Context, query string, args, into []any, visit func() bool) error {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	rows, err := s.reader.QueryContext(ctx, query, args...)
 	if err != nil {
@@ -165,7 +165,7 @@ func (s *Store) write(ctx context.Context, change func(*tx) error) (err error) {
 		}
 	}()
 	// Cutting a write short would cost the connection, and SQLite has only one.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), queryTimeout)
 	defer cancel()
 	t := &tx{Store: s, ctx: ctx}
 	if t.sql, err = s.writer.BeginTx(ctx, nil); err != nil {

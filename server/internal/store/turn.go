@@ -37,7 +37,7 @@ type Update struct {
 	Elapsed time.Duration // since the turn began
 }
 
-func (s *Store) claim(ctx context.Context, job ticket) (*Turn, error) {
+func (s *Store) claim(ctx context.Context, job turnJob) (*Turn, error) {
 	turn := &Turn{store: s, number: job.Turn, Log: Log{Solve: job.Solve}}
 	return turn, turn.write(ctx, run.Queued, func(t *tx) error {
 		v := &t.solve
@@ -129,13 +129,13 @@ func (t *tx) finish(status run.Status) error {
 	if status == run.Failed {
 		v.fingerprint = sql.NullString{} // whoever asks again gets a fresh try
 	}
-	return t.settle()
+	return t.reconcile()
 }
 
 // Demand says who else has a say in a turn.
 type Demand struct {
-	Followed bool // some run still wants the solve
-	Pressed  bool // a waiting solve should have this worker
+	Followed  bool // some run still wants the solve
+	Preempted bool // a waiting solve should have this worker
 }
 
 // Demand reads the demand on a turn that has lasted for elapsed.
@@ -154,6 +154,6 @@ func (n *Turn) Demand(ctx context.Context, elapsed time.Duration) (Demand, error
 			(SELECT count(*) FROM solves o WHERE o.status = 'queued' AND o.lease_ends IS NULL AND o.priority <= $4) >
 			(SELECT count(*) FROM solves o WHERE o.status = 'running' AND (o.began_at, o.id) < (s.began_at, s.id))
 		FROM solves s WHERE id = $1 AND turn = $2 AND status = 'running'`,
-		[]any{n.Log.Solve, n.number, following, yieldsTo}, &d.Followed, &d.Pressed)
+		[]any{n.Log.Solve, n.number, following, yieldsTo}, &d.Followed, &d.Preempted)
 	return d, orStale(err)
 }

@@ -2,13 +2,11 @@ package stream
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"sync"
 
 	"golang.org/x/sync/singleflight"
 
-	"paretoscope/server/api"
 	"paretoscope/server/internal/store"
 )
 
@@ -75,52 +73,9 @@ func (c *chunks) keep(at cursor, loaded chunk) {
 
 func (c *chunks) load(ctx context.Context, log store.Log, after int64) (chunk, error) {
 	page, last, err := c.store.Page(ctx, log, store.Changes, after)
-	return chunk{changeEvents(page), last}, err
-}
-
-// changeEvents turns entries into events, with neighbouring points in one.
-//
-// An event's id is the last entry that it completes. An entry that both
-// withdraws and adds a point makes two events, and a viewer that reconnects
-// between them gets the withdrawal again, which does no harm.
-func changeEvents(entries []store.Entry) []byte {
-	var events []byte
-	var points []json.RawMessage
-	var last int64
-	flush := func() {
-		if len(points) > 0 {
-			events, points = appendEvent(events, last, api.EventPoints, list("points", points...)), nil
-		}
+	if err != nil {
+		return chunk{}, err
 	}
-	for _, e := range entries {
-		if e.Withdrawn != nil {
-			flush()
-			id := e.Seq
-			if e.Point != nil {
-				id--
-			}
-			events = appendEvent(events, id, api.EventWithdrawn, list("objectives", e.Withdrawn))
-		}
-		if e.Point != nil {
-			points, last = append(points, e.Point), e.Seq
-		}
-	}
-	flush()
-	return events
-}
-
-// list writes an object whose one key holds the items, without parsing them again.
-func list(key string, items ...json.RawMessage) []byte {
-	data := fmt.Appendf(nil, `{%q:[`, key)
-	for i, item := range items {
-		if i > 0 {
-			data = append(data, ',')
-		}
-		data = append(data, item...)
-	}
-	return append(data, "]}"...)
-}
-
-func appendEvent(events []byte, id int64, name string, data []byte) []byte {
-	return fmt.Appendf(events, "id: %d\nevent: %s\ndata: %s\n\n", id, name, data)
+	events, err := changeEvents(after, page)
+	return chunk{events, last}, err
 }

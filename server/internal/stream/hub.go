@@ -38,17 +38,37 @@ func NewHub(s *store.Store) *Hub {
 // A feed reads one run's state for all its viewers. The hub's lock guards it.
 type feed struct {
 	viewers int
-	latest  *reading
+	latest  *snapshot
 	changed chan struct{}
 	stop    context.CancelFunc
 }
 
-// A reading is a run's state, or the failure to read it.
-type reading struct {
+// A snapshot is a run's state, or the failure to read it.
+type snapshot struct {
 	run      store.Run
 	err      error
 	began    time.Time
-	outdated chan struct{} // closed when there is a later reading
+	outdated chan struct{} // closed when there is a later snapshot
+}
+
+// follow calls show with each state of the run that is newer than r, until that
+// returns false, ctx ends, or the state cannot be read.
+func (h *Hub) follow(ctx context.Context, r store.Run, show func(store.Run) bool) error {
+	joined := time.Now()
+	f, leave := h.join(r)
+	defer leave()
+	for {
+		now := h.latest(f)
+		mayBeOlder := now.began.Before(joined)
+		if !mayBeOlder && (now.err != nil || !show(now.run)) {
+			return now.err
+		}
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-now.outdated:
+		}
+	}
 }
 
 func (h *Hub) join(r store.Run) (f *feed, leave func()) {
@@ -56,7 +76,7 @@ func (h *Hub) join(r store.Run) (f *feed, leave func()) {
 	defer h.mu.Unlock()
 	if f = h.feeds[r.ID]; f == nil {
 		ctx, stop := context.WithCancel(context.Background())
-		f = &feed{latest: &reading{outdated: make(chan struct{})}, changed: make(chan struct{}, 1), stop: stop}
+		f = &feed{latest: &snapshot{outdated: make(chan struct{})}, changed: make(chan struct{}, 1), stop: stop}
 		h.feeds[r.ID] = f
 		go h.keepReading(ctx, f, r)
 	}
@@ -75,7 +95,7 @@ func (h *Hub) join(r store.Run) (f *feed, leave func()) {
 	}
 }
 
-func (h *Hub) latest(f *feed) *reading {
+func (h *Hub) latest(f *feed) *snapshot {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	return f.latest
@@ -90,7 +110,7 @@ func (h *Hub) keepReading(ctx context.Context, f *feed, r store.Run) {
 		case <-f.changed:
 		case <-time.After(pollInterval):
 		}
-		next := &reading{began: time.Now(), outdated: make(chan struct{})}
+		next := &snapshot{began: time.Now(), outdated: make(chan struct{})}
 		// Cancelling a query would cost its connection.
 		next.run, next.err = h.store.Run(context.WithoutCancel(ctx), r.ID)
 

@@ -15,18 +15,42 @@ import (
 )
 
 func TestWithdrawalsKeepTheirPlaceAmongPoints(t *testing.T) {
-	got := string(changeEvents([]store.Entry{
+	got, err := changeEvents(0, []store.Entry{
 		{Seq: 1, Point: []byte(`"a"`)},
 		{Seq: 3, Point: []byte(`"b"`)},
 		{Seq: 4, Withdrawn: []byte(`[1]`)},
 		{Seq: 7, Withdrawn: []byte(`[2]`), Point: []byte(`"c"`)},
-	}))
+	})
 	want := "id: 3\nevent: points\ndata: {\"points\":[\"a\",\"b\"]}\n\n" +
 		"id: 4\nevent: withdrawn\ndata: {\"objectives\":[[1]]}\n\n" +
 		"id: 6\nevent: withdrawn\ndata: {\"objectives\":[[2]]}\n\n" +
 		"id: 7\nevent: points\ndata: {\"points\":[\"c\"]}\n\n"
-	if got != want {
-		t.Errorf("got\n%s\nwant\n%s", got, want)
+	if string(got) != want || err != nil {
+		t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
+	}
+}
+
+func TestPiecesAndCandidatesComeBeforeTheIDMovesOn(t *testing.T) {
+	got, err := changeEvents(4, []store.Entry{
+		{Seq: 5, Candidate: []byte(`{"objectives":[1,2]}`), Pieces: []byte(`["p","q"]`)},
+		{Seq: 6, Candidate: []byte(`{"objectives":[2,1]}`), Retired: []byte(`[[0,0]]`)},
+		{Seq: 8, Point: []byte(`"a"`), Retired: []byte(`[[1.0,2],[0,1]]`), Pieces: []byte(`["r"]`)},
+	})
+	want := `id: 4
+event: pieces
+data: {"pieces":["p","q","r"]}
+
+id: 4
+event: candidates
+data: {"retired":[[0,0],[1.0,2],[0,1]],"candidates":[{"objectives":[2,1]}]}
+
+id: 8
+event: points
+data: {"points":["a"]}
+
+`
+	if string(got) != want || err != nil {
+		t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
 	}
 }
 
@@ -79,10 +103,10 @@ func TestASlowViewerHoldsUpNobodyAndMissesNothing(t *testing.T) {
 	close(atOnce)
 	quick, slow := screen{httptest.NewRecorder(), atOnce}, screen{httptest.NewRecorder(), afterwards}
 	others.Go(func() {
-		hub.Serve(ctx, quick, queued, 0)
+		hub.Serve(ctx, quick, queued, 0, true)
 		close(afterwards)
 	})
-	hub.Serve(ctx, slow, queued, 0)
+	hub.Serve(ctx, slow, queued, 0, true)
 	for _, events := range []string{quick.Body.String(), slow.Body.String()} {
 		for i := range points {
 			if strings.Count(events, fmt.Sprintf("<%d>", i)) != 1 || !strings.Contains(events, "event: done") {

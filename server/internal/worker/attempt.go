@@ -45,14 +45,15 @@ type attempt struct {
 	child *child.Process
 	began time.Time
 
-	held        int   // points in the log, pending ones included
-	room        int64 // bytes that the log may still grow
-	noRoom      string
-	update      store.Update
-	pending     int64 // bytes in update
-	written     time.Time
-	wasPressed  bool
-	askedToStop time.Time
+	held         int   // points in the log, pending ones included
+	room         int64 // bytes that the log may still grow
+	noRoom       string
+	update       store.Update
+	pending      int64         // bytes in update
+	stored       store.Summary // the last that was written, whose gap holds without the entries in update
+	written      time.Time
+	wasPreempted bool
+	askedToStop  time.Time
 }
 
 // An ending closes a turn. Its name is for logs and metrics.
@@ -81,7 +82,7 @@ func (a *attempt) run(ctx context.Context, shutdown <-chan struct{}) (string, er
 	if errors.Is(err, store.ErrDiskFull) {
 		// No viewer has seen the entries that did not fit, and a small write may still succeed.
 		a.log.Error("the log cannot grow", "error", err)
-		a.update.Entries, a.update.Summary.Quality = nil, nil
+		a.update.Entries, a.update.Summary = nil, a.stored
 		end = a.finish(run.Stopped, outOfDisk)
 		err = a.close(ctx, end)
 	}
@@ -126,8 +127,8 @@ func (a *attempt) measureRoom(ctx context.Context) error {
 	if a.TotalBytes == 0 {
 		return nil
 	}
-	census, err := a.store.Census(ctx)
-	if left := a.TotalBytes - census.Bytes; left < a.room {
+	totals, err := a.store.Totals(ctx)
+	if left := a.TotalBytes - totals.Bytes; left < a.room {
 		a.room = left
 		a.noRoom = fmt.Sprintf("Stopped because this server's storage of %s is full. Continue once some runs are deleted.", size(a.TotalBytes))
 	}
@@ -144,7 +145,7 @@ func (a *attempt) follow(ctx context.Context, shutdown <-chan struct{}) (end *en
 		select {
 		case m, alive := <-a.child.Messages:
 			if !alive {
-				return a.bury()
+				return a.withoutResult()
 			}
 			switch end = a.receive(m); {
 			case end != nil:
@@ -167,6 +168,9 @@ func (a *attempt) follow(ctx context.Context, shutdown <-chan struct{}) (end *en
 func (a *attempt) flush(ctx context.Context) error {
 	a.update.Elapsed = time.Since(a.began)
 	err := a.turn.Append(ctx, a.update)
+	if err == nil {
+		a.stored = a.update.Summary
+	}
 	a.update.Entries, a.pending, a.written = nil, 0, time.Now()
 	return err
 }
@@ -177,7 +181,11 @@ func (a *attempt) receive(m child.Message) *ending {
 	}
 	if summary := &a.update.Summary; m.Progress != nil {
 		m.Progress.Done = max(m.Progress.Done, summary.Done) // a resumed engine starts from 0
+		m.Progress.Gap = cmp.Or(m.Progress.Gap, summary.Gap) // and without its proof
 		summary.Progress = *m.Progress
+	}
+	if m.Withdrawn != nil {
+		a.update.Summary.Gap = nil // it may have rested on the same error
 	}
 	switch size := m.Size(); {
 	case size == 0:
@@ -199,6 +207,12 @@ func (a *attempt) receive(m child.Message) *ending {
 func (a *attempt) conclude(result *run.Result) *ending {
 	summary := &a.update.Summary
 	summary.Method, summary.Ideal, summary.Stats, summary.Quality = result.Method, result.Ideal, result.Stats, result.Quality
+	summary.Conflict, summary.Grows = result.Conflict, result.Grows
+	if result.Quality != nil && result.Quality.Gap != nil {
+		summary.Gap = result.Quality.Gap
+	} else if result.Status.Succeeded() {
+		summary.Gap = nil
+	}
 	switch {
 	case result.Status != run.Stopped:
 		summary.Done = 1
@@ -208,8 +222,8 @@ func (a *attempt) conclude(result *run.Result) *ending {
 	return a.finish(result.Status, result.Message)
 }
 
-// bury ends the turn of a child that left no result.
-func (a *attempt) bury() (*ending, error) {
+// withoutResult ends the turn of a child that left no result.
+func (a *attempt) withoutResult() (*ending, error) {
 	err := a.child.Err()
 	if errors.Is(err, child.ErrOutOfMemory) {
 		return a.finish(run.Failed, fmt.Sprintf(
@@ -244,12 +258,12 @@ func (a *attempt) review(ctx context.Context) (*ending, error) {
 	case !demand.Followed:
 		a.askedToStop = time.Now()
 		a.child.Stop()
-	case demand.Pressed && a.wasPressed:
+	case demand.Preempted && a.wasPreempted:
 		// Twice in a row, or an idle worker was about to take the waiting solve.
-		// The child is not asked to stop, since it would settle for the best
+		// The child is not asked to stop, since it would reconcile for the best
 		// points so far.
 		return a.yield("yielded"), nil
 	}
-	a.wasPressed = demand.Pressed
+	a.wasPreempted = demand.Preempted
 	return nil, nil
 }

@@ -51,7 +51,7 @@ func (w *worker) take(ctx context.Context, turn *store.Turn) {
 	log := w.log.With("solve", turn.Log.Solve)
 	log.Info("turn began", "entries", turn.Log.Length)
 	now := time.Now()
-	a := &attempt{worker: w, log: log, turn: turn, began: now, written: now, update: store.Update{Summary: turn.Summary}}
+	a := &attempt{worker: w, log: log, turn: turn, began: now, written: now, stored: turn.Summary, update: store.Update{Summary: turn.Summary}}
 	// A shutdown ends the attempt, but must not look like a failure of the store.
 	ending, err := a.run(context.WithoutCancel(ctx), ctx.Done())
 	switch {
