@@ -123,6 +123,6 @@ func (p *process) ends(c api.Created, status run.Status, text string) api.Run {
 	if r.Status != status || done.Status != status || !strings.Contains(r.Message, text) {
 		p.t.Fatalf("the run ended %s (%s), want %s with %q", r.Status, r.Message, status, text)
 	}
-	sameFront(p.t, v.seen(), values(r.Points))
+	v.agrees(r)
 	return r
 }

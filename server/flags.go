@@ -53,7 +53,7 @@ type solving struct {
 	LogFormat string     `enum:"text,json" default:"text" help:"Form of the log: text or json."`
 	LogLevel  slog.Level `default:"info" help:"Least level logged: debug, info, warn or error."`
 
-	MaxMemory  byteSize `group:"Limits (0 lifts one)" default:"2GB" help:"Memory of one solver process."`
+	MaxMemory  byteSize `group:"Limits (0 lifts one)" default:"2GB" help:"Memory of one process that solves or reads a model."`
 	MaxPoints  count    `group:"Limits (0 lifts one)" default:"100000" help:"Points of one run."`
 	MaxRunSize byteSize `group:"Limits (0 lifts one)" default:"500MB" help:"Stored size of one run."`
 	MaxStorage byteSize `group:"Limits (0 lifts one)" default:"20GB" help:"Stored size of all runs."`

@@ -30,6 +30,7 @@ type Serve struct {
 
 	MaxRunTime   period   `group:"Limits (0 lifts one)" default:"1h" help:"Solving time of a run, and of each continuation."`
 	MaxModelSize byteSize `group:"Limits (0 lifts one)" default:"16MB" help:"Size of a request that starts a run or imports a file."`
+	MaxReadTime  period   `group:"Limits (0 lifts one)" default:"30s" help:"Time to expand a model or import a file, before a run starts."`
 	MaxQueue     count    `group:"Limits (0 lifts one)" default:"500" help:"Runs waiting."`
 	MaxStreams   count    `group:"Limits (0 lifts one)" default:"2000" help:"Open event streams."`
 	MaxRequests  count    `group:"Limits (0 lifts one)" default:"6000" help:"Requests a minute from one address."`
@@ -62,6 +63,7 @@ func (c *Serve) Execute(ctx context.Context, out, logs io.Writer) error {
 		PublicURL: c.PublicURL.url, TrustedProxies: proxies, Loopback: n.onLoopback(), Key: c.Key,
 		Capacity: store.Capacity{Queue: int(c.MaxQueue), Bytes: int64(c.MaxStorage)},
 		RunTime:  time.Duration(c.MaxRunTime), Points: int(c.MaxPoints), ModelBytes: int64(c.MaxModelSize),
+		ReadTime: time.Duration(c.MaxReadTime), Memory: int64(c.MaxMemory),
 		Streams: int(c.MaxStreams), Requests: int(c.MaxRequests), Starts: int(c.MaxStarts),
 	}, n.log, n.metrics)
 	fmt.Fprintf(out, "Paretoscope is at http://%s\n", n.listener.Addr())
@@ -114,7 +116,7 @@ func (c *Backup) Execute(ctx context.Context) error {
 	return store.BackUpSQLite(ctx, folder, c.File)
 }
 
-// SolverProcess is the child in which Serve and Worker solve each run. They
-// start their own executable with the argument solver-process, which must
-// lead here.
+// SolverProcess is the child in which Serve and Worker solve each run, and in
+// which Serve reads files. They start their own executable with the argument
+// solver-process, which must lead here.
 func SolverProcess(stdin io.Reader) error { return child.Main(stdin) }

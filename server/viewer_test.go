@@ -6,12 +6,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"paretoscope/engine/run"
 	"paretoscope/server/api"
 )
 
@@ -20,17 +22,20 @@ import (
 type viewer struct {
 	t      testing.TB
 	run    string
+	query  string
 	lastID string
 	ended  chan struct{}
 	done   *api.Done
 	err    error
 
-	mu     sync.Mutex
-	points [][]float64
+	mu         sync.Mutex
+	points     [][]float64
+	pieces     map[int]run.Piece
+	candidates []run.Point
 }
 
 func watch(t testing.TB, c api.Created, servers ...*process) *viewer {
-	v := &viewer{t: t, run: c.ID}
+	v := &viewer{t: t, run: c.ID, pieces: map[int]run.Piece{}}
 	v.resume(servers...)
 	return v
 }
@@ -50,7 +55,7 @@ func (v *viewer) resume(servers ...*process) {
 }
 
 func (v *viewer) read(ctx context.Context, base string) {
-	request, _ := http.NewRequestWithContext(ctx, http.MethodGet, base+runs+"/"+v.run+"/events", nil)
+	request, _ := http.NewRequestWithContext(ctx, http.MethodGet, base+runs+"/"+v.run+"/events"+v.query, nil)
 	request.Header.Set("Last-Event-ID", v.lastID)
 	response, err := client.Do(request)
 	if err != nil {
@@ -90,6 +95,23 @@ func (v *viewer) take(name string, data []byte) error {
 		for _, p := range event.Points {
 			v.points = append(v.points, p.Objectives)
 		}
+		return err
+	case api.EventPieces:
+		var event api.Pieces
+		err := json.Unmarshal(data, &event)
+		for _, piece := range event.Pieces {
+			if v.pieces[piece.ID] = piece; len(piece.Corners) == 0 {
+				delete(v.pieces, piece.ID)
+			}
+		}
+		return err
+	case api.EventCandidates:
+		var event api.Candidates
+		err := json.Unmarshal(data, &event)
+		for _, leaving := range append(event.Retired, values(event.Candidates)...) {
+			v.candidates = slices.DeleteFunc(v.candidates, func(c run.Point) bool { return slices.Equal(c.Objectives, leaving) })
+		}
+		v.candidates = append(v.candidates, event.Candidates...)
 		return err
 	case api.EventDone:
 		return json.Unmarshal(data, &v.done)
@@ -132,6 +154,19 @@ func (v *viewer) awaitMore() {
 	eventually(v.t, "another point", func() bool { return len(v.seen()) > before || v.hasEnded() })
 }
 
+// agrees checks that a viewer whose run has ended has what the server has.
+func (v *viewer) agrees(r api.Run) {
+	v.t.Helper()
+	sameFront(v.t, v.seen(), values(r.Points))
+	sameFront(v.t, values(v.candidates), values(r.Candidates))
+	if len(v.pieces) != len(r.Pieces) || slices.ContainsFunc(r.Pieces, func(p run.Piece) bool { return !reflect.DeepEqual(p, v.pieces[p.ID]) }) {
+		v.t.Fatalf("the events gave %d pieces, which are not the %d that are stored", len(v.pieces), len(r.Pieces))
+	}
+	if r.PointCount != len(r.Points) || r.CandidateCount != len(r.Candidates) {
+		v.t.Fatalf("%d points and %d candidates are counted as %d and %d", len(r.Points), len(r.Candidates), r.PointCount, r.CandidateCount)
+	}
+}
+
 // completes checks that the viewer got this whole front, each point once, and
 // that the server has the same.
 func (v *viewer) completes(p *process, front [][]float64) {
@@ -140,5 +175,8 @@ func (v *viewer) completes(p *process, front [][]float64) {
 		v.t.Fatalf("the run ended %s: %s", done.Status, done.Message)
 	}
 	sameFront(v.t, v.seen(), front)
-	sameFront(v.t, values(p.get(api.Created{ID: v.run}).Points), front)
+	v.agrees(p.get(api.Created{ID: v.run}))
+	if len(v.candidates) > 0 {
+		v.t.Fatal("a complete run has the candidates", v.candidates)
+	}
 }

@@ -1,11 +1,7 @@
 // Package api holds the JSON of the HTTP routes, for the server and the page.
 package api
 
-import (
-	"time"
-
-	"paretoscope/engine/run"
-)
+import "paretoscope/engine/run"
 
 // NewRun is the body of POST /api/v1/runs.
 type NewRun struct {
@@ -25,16 +21,7 @@ type Created struct {
 
 // Run answers GET /api/v1/runs/{id}. With ?points=false its points, pieces and
 // candidates are left out, for a client that takes them from the event stream.
-type Run struct {
-	run.Result
-	ID      string      `json:"id"`
-	Model   string      `json:"model"`
-	Options run.Options `json:"options"`
-	Parent  string      `json:"parent,omitempty"`
-	Created time.Time   `json:"created"`
-	// Position is a queued run's place in line, from 1.
-	Position int `json:"position,omitempty"`
-}
+type Run = run.Record
 
 // Continue is the body of POST /api/v1/runs/{id}/continue, which gives a
 // stopped run more time. Its event stream then goes on from where it ended.

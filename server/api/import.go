@@ -15,6 +15,8 @@ type Import struct {
 	Table      format.Table       `json:"table,omitzero"`
 	// Short asks, of a table, for a short MathProg model and the data that it reads.
 	Short bool `json:"short,omitempty"`
+	// As is "csv" to have a workbook's sheets as Imported.Data, and no model.
+	As string `json:"as,omitempty"`
 	// Data and Set go with a MathProg model, as in a run's options.
 	Data run.Files      `json:"data,omitempty"`
 	Set  run.Parameters `json:"set,omitempty"`
@@ -23,7 +25,7 @@ type Import struct {
 // Imported answers POST /api/v1/import with a model, or else with a question.
 type Imported struct {
 	Model    string        `json:"model,omitempty"` // in the model language, or MathProg
-	Data     run.Files     `json:"data,omitempty"`  // the files that a short model reads
+	Data     run.Files     `json:"data,omitempty"`  // the files that a short model reads, or a workbook's sheets
 	Dialect  string        `json:"dialect,omitempty"`
 	Notes    []format.Note `json:"notes,omitempty"`
 	Question *Question     `json:"question,omitempty"`

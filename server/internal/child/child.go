@@ -1,5 +1,5 @@
-// Package child runs the engine in a process of its own, so that a solver
-// which crashes, hangs or eats memory costs one attempt and never the server.
+// Package child runs the engine, or reads a model, in a process of its own, so
+// that what crashes, hangs or eats memory costs one attempt and never the server.
 //
 // The child is this same binary. It reads JSON values from standard input: a
 // Job, then the log to resume from, then possibly one more, which asks it to
@@ -12,6 +12,7 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -21,8 +22,8 @@ import (
 	"time"
 
 	"paretoscope/engine"
-	"paretoscope/engine/format"
 	"paretoscope/engine/run"
+	"paretoscope/server/internal/input"
 )
 
 // command is the hidden subcommand that must call Main.
@@ -35,8 +36,9 @@ const (
 	memoryInterval  = 50 * time.Millisecond
 )
 
-// A Job is what a child is asked to do.
+// A Job is what a child is asked to do: to answer Read, or else to solve Model.
 type Job struct {
+	Read         *input.Request
 	Model        string
 	Options      run.Options
 	HiGHSLibrary string
@@ -76,7 +78,11 @@ func Main(stdin io.Reader) error {
 		}
 		os.Exit(exitOrphaned)
 	}()
-	return solve(ctx, job, os.NewFile(logDescriptor, "log"))
+	log := os.NewFile(logDescriptor, "log")
+	if job.Read != nil {
+		return json.NewEncoder(log).Encode(job.Read.Answer(ctx))
+	}
+	return solve(ctx, job, log)
 }
 
 func solve(ctx context.Context, job Job, log io.Writer) error {
@@ -84,7 +90,9 @@ func solve(ctx context.Context, job Job, log io.Writer) error {
 	go func() {
 		defer close(lines)
 		result, err := solveText(ctx, job, func(e run.Entry) { lines <- e })
-		if err != nil {
+		if errors.Is(err, context.Canceled) {
+			result = &run.Result{Status: run.Stopped} // while the model was being read
+		} else if err != nil {
 			result = &run.Result{Status: run.Failed, Message: err.Error()}
 		}
 		result.Points, result.Pieces, result.Candidates, result.Trace = nil, nil, nil, nil // they are in the log
@@ -105,11 +113,14 @@ func solve(ctx context.Context, job Job, log io.Writer) error {
 }
 
 func solveText(ctx context.Context, job Job, observe engine.Observer) (*run.Result, error) {
-	reading, err := format.Read([]byte(job.Model), format.Options{})
+	began := time.Now()
+	m, err := input.Model(ctx, job.Model, job.Options, 0)
 	if err != nil {
 		return nil, err
 	}
-	return engine.Solve(ctx, reading.Model, job.Options, observe)
+	// The time limit covers the expansion of the model too.
+	job.Options.TimeLimit = max(job.Options.TimeLimit-run.Duration(time.Since(began)), run.Duration(time.Millisecond))
+	return engine.Solve(ctx, m, job.Options, observe)
 }
 
 // enforceMemory watches resident memory. A limit on address space would count

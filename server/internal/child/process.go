@@ -58,13 +58,15 @@ func Start(job Job, replay Replay) *Process {
 	messages, stop := make(chan Message, 1024), make(chan struct{})
 	p := &Process{Messages: messages, Stop: sync.OnceFunc(func() { close(stop) }), kill: kill}
 	go func() {
-		// Linux ties a child's life to the thread that started it.
-		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
 		defer close(messages)
-		p.err = supervise(ctx, messages, func(stdin io.Writer) {
+		p.err = supervise(ctx, func(stdin io.Writer) {
 			if err := writeInput(ctx, stdin, job, replay, stop); err != nil {
 				kill(err)
+			}
+		}, func(output *json.Decoder) {
+			// A line that a dying child left unfinished does not decode, and is dropped.
+			for m := (Message{}); output.Decode(&m) == nil; m = (Message{}) {
+				messages <- m
 			}
 		})
 	}()
@@ -82,7 +84,11 @@ func (p *Process) Kill() {
 // a failure on the parent's side.
 func (p *Process) Err() error { return p.err }
 
-func supervise(ctx context.Context, messages chan<- Message, writeInput func(io.Writer)) error {
+// supervise runs a child, and says why it ended as if that were too soon.
+func supervise(ctx context.Context, write func(stdin io.Writer), read func(output *json.Decoder)) error {
+	// Linux ties a child's life to the thread that started it.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
 	path, err := executable()
 	if err != nil {
 		return err
@@ -106,16 +112,8 @@ func supervise(ctx context.Context, messages chan<- Message, writeInput func(io.
 	}
 	// The child leads its own process group, and naming that reaches all its threads.
 	_ = syscall.Setpriority(syscall.PRIO_PGRP, cmd.Process.Pid, niceness) // without it, pages are only slower
-	go writeInput(stdin)
-
-	// A line that a dying child left unfinished does not decode, and is dropped.
-	for in := json.NewDecoder(log); ; {
-		var m Message
-		if in.Decode(&m) != nil {
-			break
-		}
-		messages <- m
-	}
+	go write(stdin)
+	read(json.NewDecoder(log))
 	stdin.Close()  // in case it lives, and wrote nonsense
 	_ = cmd.Wait() // ProcessState says more
 	switch {

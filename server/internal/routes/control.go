@@ -3,15 +3,13 @@ package routes
 import (
 	"cmp"
 	"context"
-	"errors"
 	"net/http"
 	"strings"
 	"time"
 
-	"paretoscope/engine"
-	"paretoscope/engine/format"
 	"paretoscope/engine/run"
 	"paretoscope/server/api"
+	"paretoscope/server/internal/input"
 	"paretoscope/server/internal/store"
 )
 
@@ -36,42 +34,23 @@ func (s *server) create(w http.ResponseWriter, r *http.Request) error {
 	if s.Points > 0 && asked.Options.Points > s.Points {
 		return refuse(http.StatusBadRequest, "This server allows at most %d points for one run.", s.Points)
 	}
-	source, err := s.check(r.Context(), asked)
+	if asked.Model == "" {
+		return refuse(http.StatusBadRequest, `The model is empty. Send {"model": "its text", "options": {}}.`)
+	}
+	checked, err := s.readInput(r.Context(), input.Request{Run: &asked}, asked.Options.Data)
 	if err != nil {
 		return err
 	}
 	if err := s.requireRun(r.Context(), asked.Parent, "The parent run"); err != nil {
 		return err
 	}
+	source := store.Source{Model: asked.Model, Options: asked.Options, Objectives: checked.Objectives}
 	id, token, err := s.store.Create(r.Context(), source, asked.Parent, allowed, s.Capacity)
 	if err != nil {
 		return err
 	}
 	w.Header().Set("Location", s.prefix()+"/api/v1/runs/"+id)
 	return answer(w, http.StatusCreated, api.Created{ID: id, URL: s.address(r, "/r/"+id), Token: token})
-}
-
-// check refuses at once what the engine would refuse later.
-func (s *server) check(ctx context.Context, asked api.NewRun) (store.Source, error) {
-	if asked.Model == "" {
-		return store.Source{}, refuse(http.StatusBadRequest, `The model is empty. Send {"model": "its text", "options": {}}.`)
-	}
-	select {
-	case s.parsing <- struct{}{}:
-		defer func() { <-s.parsing }()
-	case <-ctx.Done():
-		return store.Source{}, ctx.Err()
-	}
-	reading, err := format.Read([]byte(asked.Model), format.Options{})
-	if err == nil {
-		err = engine.Check(reading.Model, asked.Options)
-	}
-	if at, ok := errors.AsType[*format.Error](err); ok {
-		return store.Source{}, &refusal{http.StatusBadRequest, api.Error{Message: at.Message, Line: at.Line, Column: at.Column}}
-	} else if err != nil {
-		return store.Source{}, refuse(http.StatusBadRequest, "%v", err)
-	}
-	return store.Source{Model: asked.Model, Options: asked.Options, Objectives: run.ObjectivesOf(reading.Model)}, nil
 }
 
 // timeToGrant is the time to grant for a time limit, which may be absent.

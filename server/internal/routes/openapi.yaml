@@ -228,7 +228,7 @@ components:
       description: >-
         400 a bad model, option or request; 401 no token, or not the key; 403 a
         wrong token, origin or host; 404 no such run; 409 a run that cannot be
-        continued; 413 too large; 429 too many requests, waiting runs or streams;
+        continued; 413 too large to take or to expand; 429 too many requests, waiting runs or streams;
         503 no database; 507 no room to store it.
       content:
         application/json:
@@ -267,6 +267,7 @@ components:
             quantity: {type: string, description: "The most of each candidate: a whole number, a column, or any.", default: "1"}
             empty: {type: string, enum: [zero, skip]}
             totals: {type: string, enum: [skip, keep]}
+        as: {type: string, enum: [csv], description: "Gives each sheet of a workbook as a CSV file in data, and no model."}
         short: {type: boolean, description: "Of a table, gives a short MathProg model and the data that it reads."}
         data: {$ref: "#/components/schemas/Files"}
         set: {$ref: "#/components/schemas/Parameters"}
@@ -437,6 +438,8 @@ components:
         model: {type: string}
         options: {$ref: "#/components/schemas/Options"}
         parent: {type: string}
+        point_count: {type: integer}
+        candidate_count: {type: integer}
         created: {type: string, format: date-time}
     Objective:
       type: object

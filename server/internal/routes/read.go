@@ -34,6 +34,7 @@ func withoutPoints(state store.Run, source store.Source) *api.Run {
 		},
 		ID: state.ID, Model: source.Model, Options: source.Options,
 		Parent: state.Parent, Created: state.Created, Position: state.Position,
+		PointCount: state.Points, CandidateCount: state.Candidates,
 	}
 }
 

@@ -31,6 +31,8 @@ type Settings struct {
 	RunTime    time.Duration
 	Points     int
 	ModelBytes int64
+	ReadTime   time.Duration // of the child that reads a model
+	Memory     int64         // likewise
 	Streams    int
 	Requests   int // a minute, from one address
 	Starts     int // likewise
@@ -46,7 +48,8 @@ type server struct {
 
 	requests, starts *rates
 	streams          atomic.Int64
-	parsing          chan struct{} // a place for each model being read
+	// A slot is held for each model being read, in this process or in a child.
+	ownSlots, childSlots chan struct{}
 }
 
 // routes is every route. openapi.yaml describes them, and a test holds it to this.
@@ -92,9 +95,10 @@ func NewMonitor(st *store.Store, settings Settings, log *slog.Logger, metrics *p
 func newServer(closing context.Context, st *store.Store, settings Settings, log *slog.Logger, metrics *prometheus.Registry) *server {
 	return &server{
 		Settings: settings, store: st, hub: stream.NewHub(st), log: log, metrics: metrics, closing: closing,
-		requests: newRates(settings.Requests, "requests"),
-		starts:   newRates(settings.Starts, "new runs"),
-		parsing:  make(chan struct{}, runtime.GOMAXPROCS(0)),
+		requests:   newRates(settings.Requests, "requests"),
+		starts:     newRates(settings.Starts, "new runs"),
+		ownSlots:   make(chan struct{}, runtime.GOMAXPROCS(0)),
+		childSlots: make(chan struct{}, runtime.GOMAXPROCS(0)),
 	}
 }
 

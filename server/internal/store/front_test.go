@@ -59,6 +59,7 @@ func dropsRetiredCandidates(s *subject) {
 	s.ok(s.take(l).Append(s.ctx, adding(candidate(3, 0), candidate(5, 7), candidate(4, 2), candidate(9, 9), proof)))
 	s.same(objectivesOf(visited[run.Point](s, l, (*Front).Candidates)), [][]float64{{9, 9}, {5, 7}})
 	s.shows(l, run.Running, 1)
+	s.same(s.state(l).Candidates, 2)
 }
 
 func keepsGap(s *subject) {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"slices"
@@ -43,6 +44,12 @@ func (e Entry) Size() int64 {
 // Gain is what the entry adds to the number of points.
 func (e Entry) Gain() int {
 	return min(len(e.Point), 1) - min(len(e.Withdrawn), 1)
+}
+
+// candidateGain is what the entry adds to the number of candidates.
+func (e Entry) candidateGain() int {
+	retired := max(bytes.Count(e.Retired, []byte("["))-1, 0) // a list of lists of numbers
+	return min(len(e.Candidate), 1) - retired
 }
 
 // A Log names the first entries of a solve's log. They never change.
@@ -129,6 +136,7 @@ func (t *tx) appendLog(entries []Entry) error {
 		rows := make([]string, len(group))
 		for i, e := range group {
 			v.entries, v.points, v.bytes = v.entries+1, v.points+e.Gain(), v.bytes+e.Size()
+			v.candidates += e.candidateGain()
 			values := []string{"$1", bind(v.entries)}
 			for _, part := range e.parts() {
 				values = append(values, bind(orNull(*part)))

@@ -174,7 +174,7 @@ func (s *Store) Continue(ctx context.Context, id, token string, more time.Durati
 			return err
 		}
 		return t.exec(`
-			UPDATE runs SET state = $1, last_entries = NULL, last_points = NULL, last_summary = NULL
+			UPDATE runs SET state = $1, last_entries = NULL, last_points = NULL, last_candidates = NULL, last_summary = NULL
 			WHERE id = $2`, following, id)
 	})
 }

@@ -68,6 +68,7 @@ type solve struct {
 	allowed, used time.Duration
 	entries       int64
 	points        int
+	candidates    int
 	bytes         int64
 	turn, job     int64
 	crashes       int
@@ -82,11 +83,11 @@ type solve struct {
 func (t *tx) lock(where string, args ...any) error {
 	v := &t.solve
 	return orNotFound(t.row(`
-		SELECT id, fingerprint, status, summary, allowed_ms, used_ms, entries, points, bytes,
+		SELECT id, fingerprint, status, summary, allowed_ms, used_ms, entries, points, candidates, bytes,
 			turn, job, crashes, priority, began_at, lease_ends, `+t.now+`
 		FROM solves WHERE `+where+t.forUpdate, args...).Scan(
 		&v.id, &v.fingerprint, &v.status, asJSON{&v.summary}, asMillis{&v.allowed}, asMillis{&v.used},
-		&v.entries, &v.points, &v.bytes, &v.turn, &v.job, &v.crashes, &v.priority, &v.beganAt, &v.leaseEnds, &v.now))
+		&v.entries, &v.points, &v.candidates, &v.bytes, &v.turn, &v.job, &v.crashes, &v.priority, &v.beganAt, &v.leaseEnds, &v.now))
 }
 
 func (t *tx) save() error {
@@ -97,10 +98,10 @@ func (t *tx) save() error {
 	err := t.exec(`
 		UPDATE solves SET fingerprint = $2, status = $3, summary = $4, allowed_ms = $5, used_ms = $6,
 			entries = $7, points = $8, bytes = $9, turn = $10, job = $11, crashes = $12,
-			priority = $13, began_at = $14, lease_ends = $15
+			priority = $13, began_at = $14, lease_ends = $15, candidates = $16
 		WHERE id = $1`,
 		v.id, v.fingerprint, string(v.status), asJSON{v.summary}, asMillis{&v.allowed}, asMillis{&v.used},
-		v.entries, v.points, v.bytes, v.turn, v.job, v.crashes, v.priority, v.beganAt, v.leaseEnds)
+		v.entries, v.points, v.bytes, v.turn, v.job, v.crashes, v.priority, v.beganAt, v.leaseEnds, v.candidates)
 	if err != nil || t.announce == "" {
 		return err
 	}
@@ -139,7 +140,7 @@ func (t *tx) reconcile() error {
 // stopRuns stops the runs that are stopping, and those in one more state.
 func (t *tx) stopRuns(summary Summary, also string) error {
 	return t.exec(`
-		UPDATE runs SET state = $1, last_entries = $2, last_points = $3, last_summary = $4
+		UPDATE runs SET state = $1, last_entries = $2, last_points = $3, last_summary = $4, last_candidates = $8
 		WHERE solve = $5 AND state IN ($6, $7)`,
-		stopped, t.solve.entries, t.solve.points, asJSON{summary}, t.solve.id, stopping, also)
+		stopped, t.solve.entries, t.solve.points, asJSON{summary}, t.solve.id, stopping, also, t.solve.candidates)
 }

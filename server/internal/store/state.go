@@ -11,14 +11,15 @@ import (
 // A Run is the state of a run at one moment.
 type Run struct {
 	Summary
-	ID       string
-	Parent   string
-	Created  time.Time
-	Status   run.Status
-	Position int // a queued run's place in line, from 1
-	Points   int
-	Log      Log
-	View     string // what its presenter shows, as JSON
+	ID         string
+	Parent     string
+	Created    time.Time
+	Status     run.Status
+	Position   int // a queued run's place in line, from 1
+	Points     int
+	Candidates int
+	Log        Log
+	View       string // what its presenter shows, as JSON
 }
 
 const noView = `{"fragment":""}`
@@ -37,12 +38,13 @@ func (s *Store) Run(ctx context.Context, id string) (Run, error) {
 	err := s.get(ctx, `
 		SELECT r.parent, r.created_at, r.presented, r.state, s.id, s.status, coalesce(s.lease_ends < `+s.now+`, false),
 			coalesce(r.last_entries, s.entries), coalesce(r.last_points, s.points), coalesce(r.last_summary, s.summary),
+			CASE WHEN r.last_entries IS NULL THEN s.candidates ELSE coalesce(r.last_candidates, 0) END,
 			CASE WHEN s.status = 'queued' THEN (
 				SELECT count(*) FROM solves o WHERE o.status = 'queued' AND (o.priority, o.job) <= (s.priority, s.job)
 			) ELSE 0 END
 		FROM runs r JOIN solves s ON s.id = r.solve WHERE r.id = $1`, []any{id},
 		&r.Parent, &created, &r.View, &state, &r.Log.Solve, &r.Status, &lapsed,
-		&r.Log.Length, &r.Points, asJSON{&r.Summary}, &r.Position)
+		&r.Log.Length, &r.Points, asJSON{&r.Summary}, &r.Candidates, &r.Position)
 	r.Created, r.View = time.UnixMilli(created).UTC(), cmp.Or(r.View, noView)
 	switch {
 	case state == stopped:

@@ -206,7 +206,9 @@ func (a *attempt) receive(m child.Message) *ending {
 
 func (a *attempt) conclude(result *run.Result) *ending {
 	summary := &a.update.Summary
-	summary.Method, summary.Ideal, summary.Stats, summary.Quality = result.Method, result.Ideal, result.Stats, result.Quality
+	if result.Objectives != nil { // or else the engine never began
+		summary.Method, summary.Ideal, summary.Stats, summary.Quality = result.Method, result.Ideal, result.Stats, result.Quality
+	}
 	summary.Conflict, summary.Grows = result.Conflict, result.Grows
 	if result.Quality != nil && result.Quality.Gap != nil {
 		summary.Gap = result.Quality.Gap
