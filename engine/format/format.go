@@ -17,6 +17,7 @@ import (
 	"paretoscope/engine/format/internal/source"
 	"paretoscope/engine/format/internal/table"
 	"paretoscope/engine/model"
+	"paretoscope/engine/run"
 )
 
 // A Reading is a model and an account of how it was read.
@@ -29,6 +30,8 @@ type Reading struct {
 	// only if it is in the model language or in MathProg, and needs no options
 	// but Data and Set to be read again.
 	Text string
+	// Data holds the table that Text reads, under Options.ShortModel.
+	Data run.Files
 	// Parameters are the scalar parameters of a MathProg model.
 	Parameters []Parameter
 

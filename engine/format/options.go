@@ -29,6 +29,9 @@ type Options struct {
 	Decimal DecimalMark
 	// Table says what to choose from a table of candidates.
 	Table Table
+	// ShortModel asks for a table's Reading.Text to be a short MathProg model,
+	// with its limits as parameters, which reads the table in Reading.Data.
+	ShortModel bool
 	// MaxBytes lowers the limit on a file's size, both packed and unpacked.
 	MaxBytes int
 

@@ -30,15 +30,25 @@ func Read(data []byte, opts format.Options) (*format.Reading, error) {
 // ReadContext is Read with a context, as format.ReadContext is. A MathProg
 // model may read the workbooks among its data.
 func ReadContext(ctx context.Context, data []byte, opts format.Options) (*format.Reading, error) {
-	opts.Workbook = func(data []byte) ([]format.Sheet, error) { return readSheets(data, opts) }
+	opts.Workbook = func(data []byte) ([]format.Sheet, error) { return Sheets(data, opts) }
 	if !bytes.HasPrefix(data, []byte("PK\x03\x04")) || len(data) > opts.ByteLimit() {
 		return format.ReadContext(ctx, data, opts)
 	}
+	sheets, err := Sheets(data, opts)
+	if err != nil {
+		return nil, err
+	}
+	return format.ReadSheets(sheets, opts)
+}
+
+// Sheets returns the cells of a workbook's visible sheets, and of the one that
+// opts.Table names. An error is always a *format.Error.
+func Sheets(data []byte, opts format.Options) ([]format.Sheet, error) {
 	sheets, err := readSheets(data, opts)
 	if err != nil {
 		return nil, &format.Error{Message: err.Error()}
 	}
-	return format.ReadSheets(sheets, opts)
+	return sheets, nil
 }
 
 func readSheets(data []byte, opts format.Options) (sheets []format.Sheet, err error) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"paretoscope/engine/format/internal/logic"
 	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
 	"paretoscope/engine/model"
@@ -38,7 +39,10 @@ type Builder struct {
 	FreeRows []model.Objective
 	// Index finds a variable by its name.
 	Index map[string]int
+	// Logic collects what is not linear as it stands. Finish makes it so.
+	Logic *logic.Builder
 	// RowSpans has an entry for each constraint, and BoundSpans for each variable.
+	// Those that Logic makes have no place.
 	RowSpans, BoundSpans []Spans
 
 	nonzeros int
@@ -66,7 +70,22 @@ type Expression struct {
 
 // New returns an empty model of a file.
 func New(file *source.File, options Options) *Builder {
-	return &Builder{File: file, Options: options, Index: map[string]int{}}
+	b := &Builder{File: file, Options: options}
+	b.Reset()
+	return b
+}
+
+// Reset empties the model, for another attempt at the file.
+func (b *Builder) Reset() {
+	*b = Builder{File: b.File, Options: b.Options, Index: map[string]int{}, Logic: logic.New(&b.Model)}
+}
+
+// padded returns spans with entries that have no place, up to a length.
+func padded(spans []Spans, length int) []Spans {
+	for len(spans) < length {
+		spans = append(spans, Spans{At: source.Nowhere})
+	}
+	return spans
 }
 
 // Variable returns the index of the named variable. A new one is continuous and at least 0.
@@ -84,7 +103,7 @@ func (b *Builder) Variable(at int, name string) (int, error) {
 	}
 	b.Index[name] = len(b.Variables)
 	b.Variables = append(b.Variables, model.Variable{Name: name, Upper: inf})
-	b.BoundSpans = append(b.BoundSpans, Spans{At: at})
+	b.BoundSpans = append(padded(b.BoundSpans, len(b.Variables)-1), Spans{At: at})
 	return len(b.Variables) - 1, nil
 }
 
@@ -180,12 +199,16 @@ func (b *Builder) nameObjectives() {
 	}
 }
 
-// Finish adds the objectives that the options name, and checks the whole model.
+// Finish adds the objectives that the options name, makes the logic linear, and checks the whole model.
 // If it has too few objectives, the error asks for more.
 func (b *Builder) Finish() error {
 	if err := b.addNamedObjectives(); err != nil {
 		return err
 	}
+	if err := b.Logic.Apply(); err != nil {
+		return b.Errorf(err.At, "%s", err.Message)
+	}
+	b.RowSpans, b.BoundSpans = padded(b.RowSpans, len(b.Constraints)), padded(b.BoundSpans, len(b.Variables))
 	if err := b.Validate(); err != nil {
 		return source.Errorf("%v", err)
 	}

@@ -100,7 +100,7 @@ func (b *Builder) askForObjectives(err *source.Error) error {
 	// A for that holds a total is mostly continuous, so those come first.
 	for _, integer := range []bool{false, true} {
 		for _, v := range b.Variables {
-			if v.Integer == integer && v.Lower != v.Upper {
+			if v.Integer == integer && v.Lower != v.Upper && !v.Auxiliary {
 				offer(&q.Variables, v.Name)
 			}
 		}

@@ -80,7 +80,7 @@ func Read(b *builder.Builder) error {
 		return nil
 	}
 	b.Notes = notes
-	*b = *builder.New(b.File, b.Options)
+	b.Reset()
 	fixed := readFields(b, true)
 	var freeFault, fixedFault *source.Error
 	if errors.As(free, &freeFault) && errors.As(fixed, &fixedFault) && freeFault.Line >= fixedFault.Line {

@@ -39,7 +39,7 @@ type Preview struct {
 	Columns []PreviewColumn `json:"columns"`
 	Names   string          `json:"names,omitempty"` // the column that seems to name the candidates
 	Rows    [][]string      `json:"rows"`            // the first few
-	Count   int             `json:"count"`           // of the rows below the header
+	Count   int             `json:"count"`           // of the rows that seem to be candidates
 }
 
 // A source is a column of a Preview.

@@ -69,6 +69,7 @@ type reader struct {
 	sheets   []string
 	usual    numeral.DecimalMark // the mark that the file's separator suggests, if any
 	evidence numeral.DecimalMark // the mark that its numbers show, if they agree
+	lenient  bool                // a row that only may be a total is kept, with no question
 	noted    map[string]bool
 }
 

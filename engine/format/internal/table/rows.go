@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"paretoscope/engine/format/internal/builder"
 	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
 )
@@ -110,7 +111,7 @@ func (f *totalsFinder) skips(r row, last bool) (bool, error) {
 	sure := partly && every || exact && some || unnamed && every && f.rowsAbove >= 2
 	doubtful := exact || partly && some || last && every && f.rowsAbove >= 3
 	switch choice := f.choice.Totals; {
-	case choice == KeepTotals || !sure && !doubtful:
+	case choice == KeepTotals || !sure && (!doubtful || f.lenient && choice == ""):
 		f.add(r)
 		return false, nil
 	case sure || choice == SkipTotals:
@@ -162,4 +163,22 @@ func (f *totalsFinder) add(r row) {
 			f.part[j] += x
 		}
 	}
+}
+
+// likelyCandidates returns the rows that would be kept if every column of numbers
+// were used. Where that raises a doubt, it keeps the row.
+func (t *reader) likelyCandidates() []row {
+	p := &plan{names: t.likeliestNames()}
+	for _, c := range t.columns {
+		if c.numeric() && c != p.names {
+			p.numeric = append(p.numeric, c)
+		}
+	}
+	trial := *t
+	trial.Builder = builder.New(&source.File{Grid: true}, t.Options) // its notes are dropped
+	trial.rows, trial.choice.Empty, trial.lenient = slices.Clone(t.rows), EmptyIsZero, true
+	if trial.keepCandidates(p) != nil {
+		return t.rows
+	}
+	return trial.rows
 }

@@ -164,14 +164,15 @@ func sheetRows(sheet Sheet) []row {
 // askAboutTable gives an error the preview that helps to answer it.
 func (t *reader) askAboutTable(err *source.Error) error {
 	const previewRows = 6
-	p := &source.Preview{Sheet: t.sheet, Sheets: t.sheets, Rows: [][]string{}, Count: len(t.rows)}
+	rows := t.likelyCandidates()
+	p := &source.Preview{Sheet: t.sheet, Sheets: t.sheets, Rows: [][]string{}, Count: len(rows)}
 	for _, c := range t.columns {
 		p.Columns = append(p.Columns, source.PreviewColumn{c.name, c.numeric()})
 	}
 	if c := t.likeliestNames(); c != nil {
 		p.Names = c.name
 	}
-	for _, r := range t.rows[:min(len(t.rows), previewRows)] {
+	for _, r := range rows[:min(len(rows), previewRows)] {
 		var texts []string
 		for _, c := range t.columns {
 			texts = append(texts, t.cell(r, c).text)
