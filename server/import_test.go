@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/base64"
+	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
@@ -56,4 +59,20 @@ func TestImportRefuses(t *testing.T) {
 	p.expect(p.importing("max a: x", `, "encoding": "klingon"`, key), 400, "no encoding is named")
 	p.expect(p.importing(packed.String(), "", key), 400, "unpacks to more than the limit")
 	p.expect(p.importing(strings.Repeat(" ", 20_000), "", key), 413, "limit")
+}
+
+func TestImportGivesAWorkbooksCells(t *testing.T) {
+	t.Parallel()
+	p := serve(t, sqlite(t))
+	book := excelize.NewFile()
+	check(t, book.SetSheetRow("Sheet1", "A1", &[]any{"site", "cost", "note"}))
+	check(t, book.SetSheetRow("Sheet1", "A2", &[]any{"Leeds, north", 1234.5}))
+	file, err := book.WriteToBuffer()
+	check(t, err)
+	got := decode[api.Imported](p, p.importing(file.String(), `, "as": "sheets"`), 200).Sheets
+	if want := []format.Cell{{Text: "Leeds, north"}, {Text: "1234.5", Number: true}}; !reflect.DeepEqual(got[0].Rows[1][:2], want) {
+		t.Errorf("got %+v, want the row %+v", got, want)
+	}
+	p.expect(p.importing("a,b", `, "as": "sheets"`), 400, "workbook")
+	p.expect(p.importing(file.String(), `, "as": "pdf"`), 400, "can only be")
 }

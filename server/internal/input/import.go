@@ -3,6 +3,7 @@ package input
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"paretoscope/engine/format"
@@ -18,7 +19,13 @@ func convert(ctx context.Context, asked api.Import, maxBytes int) (*api.Imported
 	}
 	options := format.Options{
 		Objectives: asked.Objectives, Encoding: encoding, Decimal: asked.Decimal, Table: asked.Table,
-		Data: asked.Data, Set: asked.Set, MaxBytes: maxBytes,
+		ShortModel: asked.Short, Data: asked.Data, Set: asked.Set, MaxBytes: maxBytes,
+	}
+	if asked.As == api.AsSheets {
+		sheets, err := workbook.Sheets(asked.File, options)
+		return &api.Imported{Sheets: sheets}, err
+	} else if asked.As != "" {
+		return nil, fmt.Errorf(`"as" can only be %q, found %.40q`, api.AsSheets, asked.As)
 	}
 	reading, err := workbook.ReadContext(ctx, asked.File, options)
 	if fault, ok := errors.AsType[*format.Error](err); ok && fault.Question != nil {
@@ -26,7 +33,7 @@ func convert(ctx context.Context, asked api.Import, maxBytes int) (*api.Imported
 	} else if err != nil {
 		return nil, err
 	}
-	imported := &api.Imported{Model: reading.Text, Dialect: reading.Dialect, Notes: reading.Notes}
+	imported := &api.Imported{Model: reading.Text, Data: reading.Data, Dialect: reading.Dialect, Notes: reading.Notes}
 	if imported.Model == "" {
 		var text strings.Builder
 		err = format.WriteLP(&text, reading.Model)

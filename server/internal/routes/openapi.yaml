@@ -267,7 +267,7 @@ components:
             quantity: {type: string, description: "The most of each candidate: a whole number, a column, or any.", default: "1"}
             empty: {type: string, enum: [zero, skip]}
             totals: {type: string, enum: [skip, keep]}
-        as: {type: string, enum: [csv], description: "Gives each sheet of a workbook as a CSV file in data, and no model."}
+        as: {type: string, enum: [sheets], description: "Gives the cells of a workbook, and no model."}
         short: {type: boolean, description: "Of a table, gives a short MathProg model and the data that it reads."}
         data: {$ref: "#/components/schemas/Files"}
         set: {$ref: "#/components/schemas/Parameters"}
@@ -283,6 +283,23 @@ components:
       properties:
         model: {type: string, description: In the model language or MathProg.}
         data: {$ref: "#/components/schemas/Files"}
+        sheets:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              rows:
+                type: array
+                nullable: true
+                items:
+                  type: array
+                  nullable: true
+                  items:
+                    type: object
+                    properties:
+                      text: {type: string}
+                      number: {type: boolean, description: The workbook stores a number.}
         dialect: {type: string, description: How the file was read.}
         notes: {type: array, items: {$ref: "#/components/schemas/Error"}}
         question: {$ref: "#/components/schemas/Question"}
@@ -528,7 +545,7 @@ components:
       required: [epsilon, outcome]
       properties:
         epsilon: {type: array, items: {type: number, nullable: true}}
-        outcome: {type: string, enum: [optimal, infeasible, skipped]}
+        outcome: {type: string, enum: [optimal, near, infeasible, skipped]}
         objectives: {$ref: "#/components/schemas/Values"}
         optimized: {type: integer, description: The index of the objective optimised first or -1 for a weighted sum.}
         weights: {type: array, description: Of a weighted sum., items: {type: number}}

@@ -2,22 +2,12 @@ package routes
 
 import (
 	"bytes"
-	_ "embed"
 	"errors"
 	"net/http"
 
 	"paretoscope/server/internal/store"
 	"paretoscope/web"
 )
-
-//go:embed openapi.yaml
-var openAPI []byte
-
-func (s *server) describe(w http.ResponseWriter, _ *http.Request) error {
-	w.Header().Set("Content-Type", "application/yaml")
-	_, _ = w.Write(openAPI)
-	return nil
-}
 
 func (s *server) homePage(w http.ResponseWriter, r *http.Request) error {
 	return s.writePage(w, r, http.StatusOK, web.Page{})
