@@ -14,30 +14,38 @@ func Names(m *model.Model) []string {
 	for _, o := range m.Objectives {
 		names = append(names, o.Name)
 	}
-	for _, v := range m.Variables {
+	for _, v := range Variables(m) {
 		names = append(names, v.Name)
 	}
 	return names
 }
 
-// CSVNames is Names for CSV, which cannot mark a cell as text. A name that a
-// spreadsheet would run, such as =1+1, gets an apostrophe in front, which is how
-// spreadsheets themselves mark text.
+// CSVNames is Names for CSV; see CSVText.
 func CSVNames(m *model.Model) []string {
 	names := Names(m)
 	for i, name := range names {
-		if strings.IndexAny(strings.TrimSpace(name), "=+-@") == 0 {
-			names[i] = "'" + name
-		}
+		names[i] = CSVText(name)
 	}
 	return names
+}
+
+// CSVText is for CSV, which cannot mark a cell as text. What a spreadsheet would
+// run, such as =1+1, gets an apostrophe in front, which is how spreadsheets
+// themselves mark text.
+func CSVText(text string) string {
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+		return "'" + text
+	}
+	return text
 }
 
 // Row returns a point's values. A variable that the point does not name is 0.
 func Row(m *model.Model, objectives []float64, variables map[string]float64) []float64 {
 	row := append(make([]float64, 0, len(objectives)+len(m.Variables)), objectives...)
 	for _, v := range m.Variables {
-		row = append(row, variables[v.Name])
+		if !v.Auxiliary {
+			row = append(row, variables[v.Name])
+		}
 	}
 	return row
 }

@@ -30,7 +30,11 @@ func TestOneSelectionAcrossAllViews(t *testing.T) {
 	link := shared(t).start(t, example(t, "paper"), run.Options{})
 	b := open(t, link)
 	b.waitEnd()
-	b.waitText("#measures", "Points 335 Uniformity 2 Coverage error 0 Hypervolume")
+	if figures := b.text("#measures"); strings.Contains(figures, "Hypervolume") || strings.Contains(figures, "Solves") {
+		t.Errorf("a newcomer meets %q", figures)
+	}
+	b.click("#more-figures summary")
+	b.waitText("#measures", "Uniformity 2 Coverage error 0 Hypervolume")
 	points := result(t, link).Points
 	keep := func(k int) {
 		t.Helper()
@@ -90,14 +94,15 @@ func TestRankingAndPinning(t *testing.T) {
 	b.waitEnd()
 	b.click(`[name="rank"][value="weights"]`)
 	b.choose("#weight1", "0")
-	b.waitText("#leaders li:first-child", "9 15 100%")
+	b.waitText("#leaders tbody tr:first-child", "9 15 100%")
+	b.waitText("#ranking", "books↑ 50 cost↓ 0 Rank books cost Score")
 	b.click("#leaders button")
 	b.click("#pin")
 
 	b.click(`[name="rank"][value="wish"]`)
 	b.fill("#wish0", "4")
 	b.fill("#wish1", "6.5")
-	b.waitText("#leaders li:first-child", "4 7")
+	b.waitText("#leaders tbody tr:first-child", "4 7")
 	b.click("#leaders button")
 	b.click("#pin")
 	b.audit()
@@ -181,7 +186,7 @@ func TestEveryViewFitsAPhoneInTheDark(t *testing.T) {
 	if n, _, _ := b.painted(0x15, 0x1a, 0x24); n < 10_000 {
 		t.Errorf("only %d pixels of the chart are dark", n)
 	}
-	for name := range strings.FieldsSeq("scatter 3d table replay methods") {
+	for name := range strings.FieldsSeq("scatter 3d table choices replay methods") {
 		b.click("#tab-" + name)
 		b.waitGone(".spinner")
 		fits(name)

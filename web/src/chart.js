@@ -11,6 +11,7 @@ use([ScatterChart, LinesChart, GridSimpleComponent, GraphicComponent, CanvasRend
 export const element = Object.assign(document.createElement("div"), { className: "chart-surface" });
 const surface = element.appendChild(document.createElement("div"));
 const tip = element.appendChild(Object.assign(document.createElement("div"), { className: "tip" }));
+const paper = element.appendChild(Object.assign(document.createElement("div"), { className: "paper" }));
 const chart = init(surface, null, { width: 1, height: 1 });
 
 /**
@@ -49,10 +50,28 @@ export function save(picture, name) {
     copy.dispose();
     return;
   }
-  const copy = init(document.createElement("div"), null, { width, height });
+  canvasOf(picture, 2).toBlob((blob) => blob && download(name, "image/png", blob));
+}
+
+/**
+ * @param {Picture} picture
+ * @param {number} pixelRatio
+ */
+function canvasOf(picture, pixelRatio) {
+  const copy = init(document.createElement("div"), null, { width: picture.width, height: picture.height });
   copy.setOption(optionOf(picture));
-  copy.renderToCanvas({ pixelRatio: 2 }).toBlob((blob) => blob && download(name, "image/png", blob));
+  const canvas = copy.renderToCanvas({ pixelRatio });
   copy.dispose();
+  return canvas;
+}
+
+/** @param {Picture} picture */
+export function drawForPaper(picture) {
+  paper.replaceChildren(canvasOf(picture, 3));
+}
+
+export function print() {
+  setTimeout(() => window.print());
 }
 
 /**
@@ -68,6 +87,61 @@ export function showTip(html, x, y) {
   tip.classList.toggle("above", y > element.clientHeight / 2);
 }
 
+/** @param {MouseEvent} event */
+function placeOf(event) {
+  const { left, top } = element.getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+/**
+ * The fingers that are on the chart.
+ * @type {Map<number, {x: number, y: number}>}
+ */
+const fingers = new Map();
+
+function span() {
+  const [a, b] = fingers.values();
+  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, width: Math.hypot(a.x - b.x, a.y - b.y) || 1 };
+}
+
+/**
+ * Two fingers magnify and move the chart. One is a pointer like any other.
+ * @param {Dispatch} dispatch
+ * @param {string} phase
+ * @param {PointerEvent} event
+ */
+function point(dispatch, phase, event) {
+  const { x, y } = placeOf(event);
+  const before = fingers.size === 2 && span();
+  if (event.pointerType === "touch" && (phase === "down" || phase === "move")) fingers.set(event.pointerId, { x, y });
+  else fingers.delete(event.pointerId);
+
+  if (fingers.size < 2) {
+    dispatch("pointer", phase, `${x},${y}`);
+  } else if (before && phase === "move") {
+    const now = span();
+    dispatch("pinch", "", [now.width / before.width, before.x, before.y, now.x - before.x, now.y - before.y].join());
+  } else {
+    dispatch("pointer", "cancel", `${x},${y}`);
+  }
+}
+
+/**
+ * With Ctrl, which a pinch on a trackpad also sets, the wheel magnifies the
+ * scatter. Without it, it moves one that is magnified.
+ * @param {Dispatch} dispatch
+ * @param {WheelEvent} event
+ */
+function wheel(dispatch, event) {
+  const { tab, magnified } = element.parentElement?.dataset ?? {};
+  const magnifying = event.ctrlKey || event.metaKey;
+  if (tab !== "scatter" || !(magnifying || magnified === "true")) return;
+  event.preventDefault();
+  const { x, y } = placeOf(event);
+  const factor = Math.exp(-Math.max(-30, Math.min(event.deltaY, 30)) / 100);
+  dispatch("pinch", "", (magnifying ? [factor, x, y, 0, 0] : [1, x, y, -event.deltaX, -event.deltaY]).join());
+}
+
 /** @param {Dispatch} dispatch */
 export function listen(dispatch) {
   new ResizeObserver(() => dispatch("redraw", "", "")).observe(element);
@@ -75,8 +149,10 @@ export function listen(dispatch) {
     element.addEventListener(`pointer${phase}`, (event) => {
       if (event.button > 0) return;
       if (phase === "down") element.setPointerCapture(event.pointerId);
-      const { left, top } = element.getBoundingClientRect();
-      dispatch("pointer", phase, `${event.clientX - left},${event.clientY - top}`);
+      point(dispatch, phase, event);
     });
   }
+  element.addEventListener("wheel", (event) => wheel(dispatch, event), { passive: false });
+  addEventListener("beforeprint", () => dispatch("printing", "", ""));
+  addEventListener("afterprint", () => paper.replaceChildren());
 }

@@ -3,6 +3,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 
 	"paretoscope/internal/caption"
@@ -33,10 +34,10 @@ func (p *page) copy(text string) {
 // export saves a file of the kind that an extension names.
 func (p *page) export(extension string) {
 	p.Dialog = nil
-	name := export.FileName(caption.Title(p.Run.Model, p.Run.Objectives)) + "." + extension
+	name := export.FileName(cmp.Or(p.View.Title, caption.Title(p.Run.Model, p.Run.Objectives))) + "." + extension
 	var err error
 	switch extension {
-	case "lp":
+	case "lp", "mod":
 		dom.Download(name, "text/plain", []byte(p.Run.Model))
 	case "png", "svg":
 		var picture chart.Picture
@@ -53,14 +54,16 @@ func (p *page) export(extension string) {
 
 func (p *page) exportPoints(name, extension string) error {
 	selection := state.Select(p.Run, p.View)
-	table := export.Table{Model: p.Run.Parsed(), Points: selection.Rows(selection.Count)}
+	table := export.Table{Model: p.Run.Parsed(), Points: selection.Rows(), Pieces: selection.Pieces()}
 	if table.Model == nil {
-		return errors.New("the page cannot read this run's model")
+		return errors.New("the page has not read this run's model")
 	}
 	write, mediaType := table.CSV, "text/csv"
 	switch extension {
 	case "xlsx":
 		write, mediaType = table.Excel, export.ExcelType
+	case "long.csv":
+		write = table.LongCSV
 	case "json":
 		write, mediaType = table.JSON, "application/json"
 	}

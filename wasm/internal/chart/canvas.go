@@ -22,9 +22,14 @@ type canvas struct {
 	series charts.MultiSeries
 	data   [][]float64
 	shapes []shape
+	// window is the part of the canvas that shows the front, or nil for all of it.
+	window *box
 }
 
 func newCanvas(s scene) *canvas { return &canvas{scene: s} }
+
+// shows reports whether a place is in the window.
+func (c *canvas) shows(at Pixel) bool { return c.window == nil || c.window.holds(at) }
 
 // go-echarts lacks these settings, so they are added to its types.
 type (
@@ -99,18 +104,35 @@ func (c *canvas) addSeries(s charts.SingleSeries, data []float64) {
 // shape, which is much faster.
 const crowded = 500
 
-// dots draws points from their coordinates, x and y by turns. They are sized
-// for a chart that holds a number of them in all. They have no outlines, which
-// would paint over their neighbours where a front is dense.
-func (c *canvas) dots(xy []float64, colour string, among int) {
-	roomy := min(math.Sqrt(c.size.X/640), 1)
-	size := max(4, min(34*roomy/math.Pow(float64(among), 0.25), 12)*c.unit/12)
+// dotSize suits a chart that holds a number of points in all.
+func (s scene) dotSize(among int) float64 {
 	if among > 3000 {
-		size = 3 // below 4 pixels ECharts draws squares, which is faster again
+		return 3 // below 4 pixels ECharts draws squares, which is faster again
 	}
+	roomy := min(math.Sqrt(s.size.X/640), 1)
+	return max(4, min(34*roomy/math.Pow(float64(among), 0.25), 12)*s.unit/12)
+}
+
+// dots draws points from their coordinates, x and y by turns. They have no
+// outlines, which would paint over their neighbours where a front is dense.
+func (c *canvas) dots(xy []float64, colour string, among int) {
+	c.symbols(xy, "circle", c.dotSize(among), opts.ItemStyle{Color: colour}, among)
+}
+
+// diamonds are a little larger than dots, so that one shows behind a dot in the same place.
+func (c *canvas) diamonds(xy []float64, colour string, among int) {
+	c.symbols(xy, "diamond", 1.25*c.dotSize(among), opts.ItemStyle{Color: colour}, among)
+}
+
+// rings are hollow dots, which need some size to look it.
+func (c *canvas) rings(xy []float64, colour string, size float64) {
+	c.symbols(xy, "circle", max(size-1.5, 6), opts.ItemStyle{Color: c.surface, BorderColor: colour, BorderWidth: 1.5}, len(xy)/8)
+}
+
+func (c *canvas) symbols(xy []float64, symbol string, size float64, style opts.ItemStyle, among int) {
+	style.Opacity = opts.Float(1)
 	c.addSeries(charts.SingleSeries{
-		Type: "scatter", SymbolSize: size, Large: opts.Bool(among > crowded), LargeThreshold: 1,
-		ItemStyle: &opts.ItemStyle{Color: colour, Opacity: opts.Float(1)},
+		Type: "scatter", Symbol: symbol, SymbolSize: size, Large: opts.Bool(among > crowded), LargeThreshold: 1, ItemStyle: &style,
 	}, xy)
 }
 
@@ -121,16 +143,7 @@ func (c *canvas) polylines(lines []float64, style opts.LineStyle) {
 }
 
 func (c *canvas) picture() (Picture, error) {
-	chart := charts.NewScatter()
-	chart.SetGlobalOptions(
-		charts.WithInitializationOpts(opts.Initialization{BackgroundColor: c.surface}),
-		charts.WithAnimation(false),
-	)
-	chart.Validate()
-	option := chart.JSON()
-	for _, unused := range []string{"title", "legend", "tooltip", "toolbox"} {
-		delete(option, unused) // their code is not in the bundle
-	}
+	option := object{"backgroundColor": c.surface, "animation": false}
 	series := make([]seriesOption, len(c.series))
 	for i, s := range c.series {
 		series[i] = seriesOption{SingleSeries: s, Silent: true, Polyline: s.Type == "lines", Z: behind + 1 + i, ProgressiveThreshold: math.MaxInt32}

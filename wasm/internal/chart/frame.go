@@ -18,7 +18,7 @@ type scale struct {
 	least    float64 // the least step between ticks
 }
 
-// scaleOf fits objective k's values and its ideal, with a margin.
+// scaleOf fits all that is drawn of objective k, with a margin.
 func (s scene) scaleOf(k int) scale {
 	extent := state.Interval{Low: 0, High: 1}
 	if len(s.Front.Points) > 0 {
@@ -27,7 +27,17 @@ func (s scene) scaleOf(k int) scale {
 	if ideal := s.ideal(); ideal != nil {
 		extent = extent.Including(ideal[k])
 	}
-	return fit(extent)
+	for _, corner := range s.limit() {
+		extent = extent.Including(corner[k])
+	}
+	for _, other := range s.others {
+		extent = extent.Including(other.Front.Extent[k].Low).Including(other.Front.Extent[k].High)
+	}
+	fitted := fit(extent)
+	if len(s.Front.Cells()) > 0 {
+		fitted.least = 0
+	}
+	return fitted
 }
 
 func fit(extent state.Interval) scale {

@@ -17,6 +17,7 @@ type parallel struct {
 	scene
 	box
 	scales []scale
+	legend legend
 }
 
 // mostSegments is how many line segments a browser draws in a few frames, and
@@ -25,7 +26,8 @@ const mostSegments = 2400
 
 func newParallel(s scene) *parallel {
 	margin := min(6*s.unit, s.size.X/float64(2*len(s.Objectives)))
-	p := &parallel{scene: s, box: box{margin, s.legendHeight(s.View.Z) + 3.5*s.unit, s.size.X - margin, s.size.Y - 2.5*s.unit}}
+	l := s.newLegend(s.colouringBy(s.View.Z))
+	p := &parallel{scene: s, legend: l, box: box{margin, l.height + 3.5*s.unit, s.size.X - margin, s.size.Y - 2.5*s.unit}}
 	p.bottom = max(p.bottom, p.top+1)
 	for k, o := range s.Objectives {
 		axis := s.scaleOf(k).spanning(p.bottom, p.top)
@@ -62,11 +64,17 @@ func (p *parallel) draw(c *canvas) {
 		c.line(above, stroke(p.surface, 5), p.trace(m.point)...)
 		c.line(above, stroke(m.colour, 2.5), p.trace(m.point)...)
 	}
-	for i, m := range marks {
+	x := p.left + 2*p.unit
+	for _, m := range marks {
 		// Each badge sits further along its line, so that none hides another.
-		if _, at := p.reach(m.point, Pixel{X: p.left + float64(2*i+3)*p.unit}); m.text != "" {
+		width := p.badgeWidth(m)
+		if x+width > p.right {
+			x = p.left + 2*p.unit
+		}
+		if _, at := p.reach(m.point, Pixel{X: x + width/2}); m.text != "" {
 			c.drawBadge(at, m)
 		}
+		x += width + 0.5*p.unit
 	}
 	if ideal := p.ideal(); ideal != nil {
 		for _, at := range p.trace(ideal)[1:] {
@@ -74,27 +82,31 @@ func (p *parallel) draw(c *canvas) {
 		}
 		c.drawIdeal(func(point []float64) Pixel { return p.at(0, point[0]) })
 	}
-	c.drawLegend(p.View.Z)
+	c.drawLegend(p.legend)
 }
 
 func (p *parallel) drawLines(c *canvas) {
 	room := mostSegments / max(len(p.scales)-1, 2)
-	chosen := sample{of: p.Count, take: min(p.Count, room)}
-	faded := sample{of: len(p.Chosen) - p.Count, take: max(room-chosen.take, room/4)}
-	layers := p.layers(p.View.Z, func(lines, point []float64, isChosen bool) []float64 {
+	points := p.Count - len(p.Cuts)
+	chosen := sample{of: points, take: min(points, room)}
+	faded := sample{of: len(p.Chosen) - points, take: max(room-chosen.take, room/4)}
+	layers := p.layers(p.legend.by, func(lines, point []float64, isChosen bool) []float64 {
 		if isChosen && !chosen.next() || !isChosen && !faded.next() {
 			return lines
 		}
-		lines = append(lines, float64(len(point)))
-		for _, at := range p.trace(point) {
-			lines = append(lines, at.X, at.Y)
-		}
-		return lines
+		return p.line(lines, point)
 	})
+	for _, other := range p.others {
+		c.polylines(p.lines(other.Front.Points, room/4), lineStyle(other.colour, 1, 0.4))
+	}
+	layers = append(layers, layer{colour: p.accent, data: p.lines(p.Cuts, room/4)})
 	for _, l := range layers {
-		style := opts.LineStyle{Color: l.colour, Width: 1, Opacity: opts.Float(float32(min(0.5, 9/math.Sqrt(float64(chosen.take)))))}
+		style := lineStyle(l.colour, 1, float32(min(0.5, 9/math.Sqrt(float64(chosen.take)))))
 		if !l.faded && chosen.take <= 60 {
 			style.Width, style.Opacity = 2, opts.Float(0.9)
+		}
+		if l.hollow {
+			style.Type = "dashed"
 		}
 		c.polylines(l.data, style)
 	}
@@ -102,6 +114,26 @@ func (p *parallel) drawLines(c *canvas) {
 		c.write(Pixel{p.size.X / 2, p.size.Y - p.unit}, label{colour: p.muted, room: p.size.X, text: "Drawing " +
 			caption.Number(float64(chosen.take)) + " of " + caption.Count(chosen.of, "line") + ". Select fewer to see each."})
 	}
+}
+
+// line appends a point to the data of a series of lines.
+func (p *parallel) line(lines, point []float64) []float64 {
+	lines = append(lines, float64(len(point)))
+	for _, at := range p.trace(point) {
+		lines = pixels(lines, at)
+	}
+	return lines
+}
+
+// lines returns the data of an even sample of points.
+func (p *parallel) lines(points []state.Point, most int) (lines []float64) {
+	some := sample{of: len(points), take: min(len(points), most)}
+	for _, point := range points {
+		if some.next() {
+			lines = p.line(lines, point.Objectives)
+		}
+	}
+	return lines
 }
 
 // A sample takes some of a known number of items, evenly.

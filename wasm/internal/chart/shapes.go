@@ -1,8 +1,8 @@
 package chart
 
 import (
-	"fmt"
 	"math"
+	"strconv"
 	"unicode/utf8"
 )
 
@@ -14,6 +14,22 @@ func (b box) height() float64 { return b.bottom - b.top }
 
 func (b box) corners() []Pixel {
 	return []Pixel{{b.left, b.top}, {b.right, b.top}, {b.right, b.bottom}, {b.left, b.bottom}}
+}
+
+func around(at Pixel, halfWidth, halfHeight float64) box {
+	return box{at.X - halfWidth, at.Y - halfHeight, at.X + halfWidth, at.Y + halfHeight}
+}
+
+func (b box) middle() Pixel { return Pixel{(b.left + b.right) / 2, (b.top + b.bottom) / 2} }
+
+func (b box) nearest(to Pixel) Pixel {
+	return Pixel{max(b.left, min(to.X, b.right)), max(b.top, min(to.Y, b.bottom))}
+}
+
+func (b box) holds(at Pixel) bool { return b.nearest(at) == at }
+
+func (b box) overlaps(o box) bool {
+	return b.left < o.right && o.left < b.right && b.top < o.bottom && o.top < b.bottom
 }
 
 // A pen is the style of a shape, in ECharts' words.
@@ -36,6 +52,7 @@ type shape struct {
 	Rotation float64 `json:"rotation,omitempty"`
 	Shape    any     `json:"shape,omitempty"`
 	Style    any     `json:"style"`
+	Clip     object  `json:"clipPath,omitempty"`
 	Silent   bool    `json:"silent"`
 }
 
@@ -53,9 +70,15 @@ func (p path) MarshalJSON() ([]byte, error) {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		text = fmt.Appendf(text, "[%.1f,%.1f]", at.X, at.Y)
+		text = append(appendTenths(append(appendTenths(append(text, '['), at.X), ','), at.Y), ']')
 	}
 	return append(text, "]}"...), nil
+}
+
+// appendTenths is many times faster than formatting a float to one decimal.
+func appendTenths(text []byte, x float64) []byte {
+	const farthest = 1e15
+	return append(strconv.AppendInt(text, int64(math.Round(10*max(-farthest, min(x, farthest)))), 10), "e-1"...)
 }
 
 func (c *canvas) line(layer int, p pen, through ...Pixel) {
@@ -64,6 +87,23 @@ func (c *canvas) line(layer int, p pen, through ...Pixel) {
 
 func (c *canvas) polygon(layer int, p pen, corners ...Pixel) {
 	c.add(shape{Type: "polygon", Layer: layer, Shape: path(corners), Style: p})
+}
+
+// region shades a polygon behind the points, as far as it lies in the window.
+func (c *canvas) region(p pen, corners []Pixel) {
+	c.add(shape{Type: "polygon", Layer: behind, Shape: path(corners), Style: p, Clip: c.clip()})
+}
+
+func (c *canvas) clip() object {
+	b := c.window
+	if b == nil {
+		return nil
+	}
+	return object{"type": "rect", "shape": object{"x": b.left, "y": b.top, "width": b.width(), "height": b.height()}}
+}
+
+func (c *canvas) diamond(at Pixel, radius float64, p pen) {
+	c.polygon(above, p, at.moved(0, -radius), at.moved(radius, 0), at.moved(0, radius), at.moved(-radius, 0))
 }
 
 func (c *canvas) circle(at Pixel, radius float64, p pen) {

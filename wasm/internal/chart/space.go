@@ -18,6 +18,7 @@ type space struct {
 	objectives [3]int
 	scales     [3]scale // to the cube, in place of pixels
 	centre     Pixel
+	legend     legend
 	// across and down give a place in the cube its pixel; near points at the viewer.
 	across, down, near vector
 }
@@ -39,7 +40,8 @@ func newSpace(s scene) *space {
 	}
 	sinYaw, cosYaw := math.Sincos(s.View.Yaw * math.Pi / 180)
 	sinPitch, cosPitch := math.Sincos(s.View.Pitch * math.Pi / 180)
-	top := s.legendHeight(p.objectives[2])
+	p.legend = s.newLegend(s.colouringBy(p.objectives[2]))
+	top := p.legend.height
 	// The cube keeps its size at every yaw.
 	tall := max((s.size.Y-top-4*s.unit)/2/(math.Sqrt2*sinPitch+cosPitch), 1)
 	wide := max((s.size.X-2*p.labelWidth(p.scales[2])-5*s.unit)/2/math.Sqrt2, 1)
@@ -64,6 +66,12 @@ func (p *space) project(v vector) Pixel { return p.centre.moved(p.across.dot(v),
 
 func (p *space) place(point []float64) Pixel { return p.project(p.inCube(point)) }
 
+func (p *space) projection() projection {
+	return projection{p.place, func(xy, point []float64) []float64 { return pixels(xy, p.place(point)) }}
+}
+
+func pixels(xy []float64, at Pixel) []float64 { return append(xy, at.X, at.Y) }
+
 // far returns the corner of the cube where the floor meets the two back walls.
 func (p *space) far() vector {
 	return vector{-math.Copysign(1, p.near[0]), -math.Copysign(1, p.near[1]), -1}
@@ -75,8 +83,7 @@ func (p *space) draw(c *canvas) {
 		p.drawWall(c, axis)
 		p.drawAxis(c, axis)
 	}
-	pixels := func(xy []float64, at Pixel) []float64 { return append(xy, at.X, at.Y) }
-	if n := len(p.Front.Points); n <= crowded {
+	if n := len(p.Front.Points); n <= crowded && len(p.Front.Cells()) == 0 {
 		// Shadows on the floor show depth.
 		var shadows []float64
 		for _, point := range p.Front.Points {
@@ -84,15 +91,13 @@ func (p *space) draw(c *canvas) {
 		}
 		c.dots(shadows, p.grid, 8*crowded)
 	}
-	for _, l := range p.layers(p.objectives[2], func(xy, point []float64, _ bool) []float64 { return pixels(xy, p.place(point)) }) {
-		c.dots(l.data, l.colour, len(p.Front.Points))
-	}
+	c.drawFront(p.projection(), p.legend.by)
 	for _, m := range p.marks() {
 		drop := stroke(m.colour, 1)
 		drop.Dash = []float64{3, 3}
 		c.line(above, drop, p.place(m.point), p.project(p.inCube(m.point).with(2, -1)))
 	}
-	c.drawLegend(p.objectives[2])
+	c.drawLegend(p.legend)
 	c.drawIdeal(p.place)
 	c.drawMarks(p.place)
 }

@@ -22,6 +22,12 @@ func Draw(p chart.Picture) { echarts().Call("draw", pictureToJS(p)) }
 // SavePicture downloads a picture. Its name ends in .png or .svg.
 func SavePicture(p chart.Picture, name string) { echarts().Call("save", pictureToJS(p), name) }
 
+// DrawForPaper makes a picture the one that is printed in the chart's place.
+func DrawForPaper(p chart.Picture) { echarts().Call("drawForPaper", pictureToJS(p)) }
+
+// Print opens the browser's dialog for printing. That blocks, so it waits for its own turn.
+func Print() { echarts().Call("print") }
+
 // ShowTip shows html beside a place on the chart, or nothing if it is empty.
 func ShowTip(html string, at chart.Pixel) { echarts().Call("showTip", html, at.X, at.Y) }
 

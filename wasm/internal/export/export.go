@@ -14,41 +14,70 @@ import (
 	"paretoscope/wasm/internal/state"
 )
 
-// A Table holds points of a model.
+// A Table holds points of a model, candidates among them, and pieces.
 type Table struct {
 	Model  *model.Model
 	Points []state.Point
+	Pieces []state.Piece
 }
 
-func (t Table) row(p state.Point) []float64 {
-	return columns.Row(t.Model, p.Objectives, p.Variables())
+// CSV has a column for each objective, then for each variable. If there are pieces
+// or candidates, two more say what each row is.
+func (t Table) CSV() ([]byte, error) { return wide(t.Model, t.records()).csv() }
+
+// LongCSV has a row for each variable of each solution that is not zero, with a
+// column for each index.
+func (t Table) LongCSV() ([]byte, error) {
+	return t.long(columns.Variables(t.Model), t.records()).csv()
 }
 
-// CSV has a column for each objective, then for each variable.
-func (t Table) CSV() ([]byte, error) {
-	header := columns.CSVNames(t.Model)
+func (s sheet) csv() ([]byte, error) {
 	var file bytes.Buffer
-	if strings.ContainsFunc(strings.Join(header, ""), func(r rune) bool { return r > unicode.MaxASCII }) {
-		file.WriteString("\ufeff") // or Excel takes it for a legacy code page
+	w := csv.NewWriter(&file)
+	for row := range s {
+		fields := make([]string, len(row))
+		for i, c := range row {
+			if fields[i] = c.text; !c.number {
+				fields[i] = columns.CSVText(c.text)
+			}
+		}
+		if err := w.Write(fields); err != nil {
+			return nil, err
+		}
 	}
-	if err := csv.NewWriter(&file).WriteAll([][]string{header}); err != nil {
-		return nil, err
+	w.Flush()
+	if bytes.ContainsFunc(file.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		return append([]byte("\ufeff"), file.Bytes()...), w.Error() // or Excel takes it for a legacy code page
 	}
-	for _, p := range t.Points {
-		file.WriteString(state.Spell(t.row(p)) + "\n")
-	}
-	return file.Bytes(), nil
+	return file.Bytes(), w.Error()
 }
 
-// JSON has the objectives and points of the command line's JSON.
+// JSON has the objectives, points, pieces and candidates of the command line's JSON.
 func (t Table) JSON() ([]byte, error) {
+	result := struct {
+		Objectives []run.Objective `json:"objectives"`
+		Points     []run.Point     `json:"points"`
+		Pieces     []run.Piece     `json:"pieces,omitempty"`
+		Candidates []run.Point     `json:"candidates,omitempty"`
+	}{Objectives: run.ObjectivesOf(t.Model), Points: []run.Point{}}
+	for _, p := range t.Points {
+		list := &result.Points
+		if p.Candidate {
+			list = &result.Candidates
+		}
+		*list = append(*list, run.Point{Objectives: p.Objectives, Variables: p.Variables()})
+	}
+	for _, piece := range t.Pieces {
+		written := run.Piece{ID: piece.ID}
+		for _, c := range piece.Corners {
+			written.Corners = append(written.Corners, run.Corner{Objectives: c.Objectives, Variables: c.Variables(), Open: c.Open})
+		}
+		result.Pieces = append(result.Pieces, written)
+	}
 	var file bytes.Buffer
 	encoder := json.NewEncoder(&file)
 	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(struct {
-		Objectives []run.Objective `json:"objectives"`
-		Points     []state.Point   `json:"points"`
-	}{run.ObjectivesOf(t.Model), t.Points})
+	err := encoder.Encode(result)
 	return file.Bytes(), err
 }
 

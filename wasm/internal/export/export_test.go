@@ -36,7 +36,7 @@ func TestExcel(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows, err := book.GetRows("Points", excelize.Options{RawCellValue: true})
-	want := [][]string{{"@coût", `a,"b"`, " =x", "_x0041_"}, {"-1.5", "1e+15", "0", "2"}}
+	want := [][]string{{"@coût", `a,"b"`, " =x", "_x0041_"}, {"-1.5", "1000000000000000", "0", "2"}}
 	if err != nil || !slices.EqualFunc(rows, want, slices.Equal) {
 		t.Errorf("got %q, %v; want %q", rows, err, want)
 	}

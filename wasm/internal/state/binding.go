@@ -2,7 +2,7 @@ package state
 
 import (
 	"math"
-	"strconv"
+	"slices"
 
 	"paretoscope/engine/model"
 )
@@ -14,13 +14,15 @@ const bindingTolerance = 1e-6
 // Usage is how near a solution comes to one constraint's limit.
 type Usage struct {
 	Name string
+	Row  int // the constraint's index
 	// Value is the constraint's left side, and Limit the nearer of its bounds.
 	Value, Limit float64
 	Relation     string // "≤", "≥" or "="
 	Binds        bool
 }
 
-// Usages evaluates each constraint that has a limit.
+// Usages evaluates each constraint that has a limit. It leaves out those with
+// auxiliary variables, whose values a result lacks.
 func Usages(m *model.Model, variables map[string]float64) []Usage {
 	values := make([]float64, len(m.Variables))
 	for j, v := range m.Variables {
@@ -28,9 +30,9 @@ func Usages(m *model.Model, variables map[string]float64) []Usage {
 	}
 	var usages []Usage
 	for i, c := range m.Constraints {
-		u := Usage{Name: c.Name, Limit: c.Upper, Relation: "≤"}
-		if u.Name == "" {
-			u.Name = "constraint " + strconv.Itoa(i+1)
+		u := Usage{Name: RowName(c, i), Row: i, Limit: c.Upper, Relation: "≤"}
+		if slices.ContainsFunc(c.Terms, func(t model.Term) bool { return m.Variables[t.Variable].Auxiliary }) {
+			continue
 		}
 		tolerance := 0.0
 		for _, t := range c.Terms {

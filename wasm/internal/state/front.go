@@ -2,7 +2,6 @@ package state
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"math"
 	"slices"
 
@@ -10,29 +9,47 @@ import (
 	"paretoscope/engine/run"
 )
 
-// A Point keeps its variables as JSON until someone looks at them. Decoding
-// them all would be most of the work of receiving a large front.
-type Point struct {
-	Objectives []float64       `json:"objectives"`
-	Solution   json.RawMessage `json:"variables"`
-}
-
-// Variables returns the values that are not zero.
-func (p Point) Variables() map[string]float64 {
-	var values map[string]float64
-	_ = json.Unmarshal(p.Solution, &values) // leaves none, which shows as all zeros
-	return values
-}
-
-// A Front holds a run's points in the order of their arrival.
+// A Front holds what a run has found.
 type Front struct {
+	// Points holds the candidates too, all in the order of their arrival.
 	Points []Point
 	// Extent holds the values that each objective takes. It is nil without points.
 	Extent []Interval
 
 	objectives []run.Objective
 	index      map[string]int
+	candidates int
+	pieces     map[int][]Point // the corners, by the piece's id
+	derived    derived
+}
+
+// derived is what is worked out from a front when it is first wanted, and
+// forgotten when the front changes.
+type derived struct {
 	ascending  map[int][]int // by objective
+	pieces     memo[bool, []Piece]
+	cells      memo[bool, []Cell]
+	knees      memo[bool, [][]float64]
+	switches   memo[*model.Model, []Switch]
+	spans      memo[string, Interval]
+	tally      memo[tallyKey, Tally]
+	wholeTally memo[*model.Model, Tally]
+	cost       memo[costKey, Cost]
+}
+
+// A memo keeps the result for the last key.
+type memo[K comparable, V any] struct {
+	key   K
+	value V
+	known bool
+}
+
+func (m *memo[K, V]) get(key K, work func() V) V {
+	if !m.known || m.key != key {
+		m.value = work()
+		m.key, m.known = key, true
+	}
+	return m.value
 }
 
 func keyOf(objectives []float64) string {
@@ -43,43 +60,106 @@ func keyOf(objectives []float64) string {
 	return string(key)
 }
 
-// add passes over the points it has, since a stream may start again.
+// add takes a point that it has only once, since a stream may start again. A
+// proven point takes the place of a candidate.
 func (f *Front) add(points []Point) {
 	if f.index == nil {
 		f.index = map[string]int{}
 	}
-	f.ascending = nil
+	f.derived = derived{}
 	for _, p := range points {
 		key := keyOf(p.Objectives)
-		if _, known := f.index[key]; known || len(p.Objectives) != len(f.objectives) {
+		i, known := f.index[key]
+		if known && !f.Points[i].Candidate || len(p.Objectives) != len(f.objectives) {
+			continue
+		}
+		if p.decoded == nil {
+			p.decoded = new([]Amount)
+		}
+		if p.Candidate {
+			f.candidates++
+		}
+		if known {
+			f.Points[i] = p
+			f.candidates--
 			continue
 		}
 		f.index[key] = len(f.Points)
 		f.Points = append(f.Points, p)
-		for k, x := range p.Objectives {
-			if len(f.Extent) == k {
-				f.Extent = append(f.Extent, Interval{x, x})
-			}
-			f.Extent[k] = f.Extent[k].Including(x)
+		f.extend(p)
+	}
+}
+
+func (f *Front) extend(p Point) {
+	for k, x := range p.Objectives {
+		if len(f.Extent) == k {
+			f.Extent = append(f.Extent, Interval{x, x})
+		}
+		f.Extent[k] = f.Extent[k].Including(x)
+	}
+}
+
+// drop removes the candidates, or else the proven points, that have these values.
+func (f *Front) drop(objectives [][]float64, candidates bool) {
+	leaving := map[int]bool{}
+	for _, z := range objectives {
+		if i, ok := f.index[keyOf(z)]; ok && f.Points[i].Candidate == candidates {
+			leaving[i] = true
+		}
+	}
+	if len(leaving) > 0 {
+		f.keep(func(i int) bool { return !leaving[i] })
+	}
+}
+
+func (f *Front) keep(stays func(i int) bool) {
+	kept := make([]Point, 0, len(f.Points))
+	for i, p := range f.Points {
+		if stays(i) {
+			kept = append(kept, p)
+		}
+	}
+	*f = Front{objectives: f.objectives, pieces: f.pieces}
+	f.add(kept)
+	for _, corners := range f.pieces {
+		for _, c := range corners {
+			f.extend(c)
 		}
 	}
 }
 
-func (f *Front) withdraw(objectives [][]float64) {
-	kept := slices.DeleteFunc(f.Points, func(p Point) bool {
-		return slices.ContainsFunc(objectives, func(z []float64) bool { return slices.Equal(z, p.Objectives) })
-	})
-	*f = Front{objectives: f.objectives}
-	f.add(kept)
+// Proven counts the points that are not candidates.
+func (f *Front) Proven() int { return len(f.Points) - f.candidates }
+
+// Candidates counts the points that are not proven.
+func (f *Front) Candidates() int { return f.candidates }
+
+// Find returns the solution with these objective values, which may lie on a piece.
+func (f *Front) Find(objectives []float64) (Point, bool) {
+	if i, ok := f.index[keyOf(objectives)]; ok {
+		return f.Points[i], true
+	}
+	for _, cell := range f.CellsAt(objectives) {
+		if p, _ := cell.Nearest(f.scaled, f.scaled(objectives)); !cell.endsAt(objectives) {
+			p.Objectives, p.Open = objectives, false
+			return p, true
+		}
+	}
+	return Point{}, false
 }
 
-// Find returns the point with these objective values.
-func (f *Front) Find(objectives []float64) (Point, bool) {
-	i, ok := f.index[keyOf(objectives)]
-	if !ok {
-		return Point{}, false
-	}
-	return f.Points[i], true
+// Span returns the values that a variable takes.
+func (f *Front) Span(name string) Interval {
+	return f.derived.spans.get(name, func() Interval {
+		span := nothing()
+		for _, p := range f.Points {
+			span = span.Including(p.Value(name))
+		}
+		for _, p := range f.OpenCorners() {
+			span = span.Including(p.Value(name))
+		}
+		return span
+	})
 }
 
 // Merit says how good a value of objective k is, from 0 for the front's worst
@@ -106,8 +186,8 @@ func (f *Front) Best(k int) float64 {
 // sortedBy returns the points' indices, by increasing objective k. Ties go by
 // the other objectives, so that every viewer sees one order.
 func (f *Front) sortedBy(k int) []int {
-	if f.ascending[k] != nil {
-		return f.ascending[k]
+	if f.derived.ascending[k] != nil {
+		return f.derived.ascending[k]
 	}
 	order := make([]int, len(f.Points))
 	for i := range order {
@@ -120,9 +200,9 @@ func (f *Front) sortedBy(k int) []int {
 		}
 		return slices.Compare(a, b)
 	})
-	if f.ascending == nil {
-		f.ascending = map[int][]int{}
+	if f.derived.ascending == nil {
+		f.derived.ascending = map[int][]int{}
 	}
-	f.ascending[k] = order
+	f.derived.ascending[k] = order
 	return order
 }

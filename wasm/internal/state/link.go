@@ -34,6 +34,12 @@ func (v View) fields() []string {
 	for _, pin := range v.Pins {
 		fields = append(fields, "pin="+Spell(pin))
 	}
+	fields = slices.Concat(fields, v.variableFields(), v.explanationFields())
+	for k, w := range v.Window {
+		if w != Everything() {
+			fields = append(fields, "window"+strconv.Itoa(k+1)+"="+Spell([]float64{w.Low, w.High}))
+		}
+	}
 	sort := v.Sort + 1
 	if v.Descending {
 		sort = -sort
@@ -48,8 +54,30 @@ func (v View) fields() []string {
 		"step="+strconv.Itoa(v.Step+1),
 		"plane="+Spell([]float64{float64(v.Plane[0] + 1), float64(v.Plane[1] + 1)}),
 		"compare="+strings.Join(v.Compared, ","),
+		"against="+strings.Join(v.Against, ","),
 		"present="+strconv.FormatBool(v.Present),
 	)
+}
+
+func (v View) variableFields() []string {
+	fields := []string{"colour=" + url.QueryEscape(v.Colour)}
+	for _, f := range v.Filters {
+		fields = append(fields, "only="+Spell([]float64{f.Low, f.High})+","+url.QueryEscape(f.Variable))
+	}
+	for _, name := range v.Columns {
+		fields = append(fields, "column="+url.QueryEscape(name))
+	}
+	return fields
+}
+
+func (v View) explanationFields() []string {
+	fields := []string{"title=" + url.QueryEscape(v.Title), "note=" + url.QueryEscape(v.Note), "recommend=" + Spell(v.Recommended)}
+	for i, pin := range v.Pins {
+		if name := v.PinName(pin); name != "" {
+			fields = append(fields, "name"+strconv.Itoa(i+1)+"="+url.QueryEscape(name))
+		}
+	}
+	return fields
 }
 
 // ParseView reads what follows a link's "#". It passes over what makes no
@@ -77,12 +105,17 @@ func ParseView(fragment string, objectives []run.Objective) View {
 	}
 	v.parseSelection(query)
 	v.parseRanking(query)
-	if sort := whole("sort"); sort != 0 && max(sort, -sort) <= p {
+	v.parseVariables(query)
+	v.parseExplanation(query)
+	if sort := whole("sort"); sort != 0 && max(sort, -sort) <= p+len(v.Columns) {
 		v.Sort, v.Descending = max(sort, -sort)-1, sort < 0
 	}
 	v.Page, v.Step = max(whole("page"), 1)-1, max(whole("step"), 1)-1
 	if ids := strings.Split(query.Get("compare"), ","); len(ids) <= len(ComparedMethods()) && !slices.ContainsFunc(ids, NotAnID) {
 		v.Compared = ids
+	}
+	for id := range strings.SplitSeq(query.Get("against"), ",") {
+		v.CompareWith(id)
 	}
 	v.Present = query.Get("present") == "true"
 	return v
@@ -92,7 +125,10 @@ func (v *View) parseSelection(query url.Values) {
 	p := len(v.Ranges)
 	for k := range p {
 		low, high, _ := strings.Cut(query.Get("range"+strconv.Itoa(k+1)), ",")
-		v.Ranges[k] = Interval{ParseNumber(low, math.Inf(-1)), ParseNumber(high, math.Inf(1))}
+		v.Ranges[k] = ParseInterval(low, high)
+		if w := parsePoint(query.Get("window"+strconv.Itoa(k+1)), 2); w != nil && Visible(Interval{w[0], w[1]}) {
+			v.Magnify(k, Interval{w[0], w[1]})
+		}
 	}
 	v.Focus = parsePoint(query.Get("point"), p)
 	for _, text := range query["pin"] {
@@ -100,6 +136,29 @@ func (v *View) parseSelection(query url.Values) {
 			v.TogglePin(pin)
 		}
 	}
+}
+
+func (v *View) parseVariables(query url.Values) {
+	v.Colour = query.Get("colour")
+	for _, text := range query["only"] {
+		if parts := strings.SplitN(text, ",", 3); len(parts) == 3 {
+			v.SetFilter(parts[2], ParseInterval(parts[0], parts[1]))
+		}
+	}
+	for _, name := range query["column"] {
+		if name != "" && !slices.Contains(v.Columns, name) {
+			v.ToggleColumn(name)
+		}
+	}
+}
+
+func (v *View) parseExplanation(query url.Values) {
+	v.SetTitle(query.Get("title"))
+	v.SetNote(query.Get("note"))
+	for i, text := range query["pin"] {
+		v.NamePin(parsePoint(text, len(v.Ranges)), query.Get("name"+strconv.Itoa(i+1)))
+	}
+	v.Recommend(parsePoint(query.Get("recommend"), len(v.Ranges)))
 }
 
 func (v *View) parseRanking(query url.Values) {

@@ -31,19 +31,44 @@ type Survey []float64
 
 // NewSurvey asks about a run. The whole front may be nil.
 func NewSurvey(r, whole *Run) Survey {
-	s := Survey{float64(len(r.Objectives)), float64(len(r.Front.Points))}
-	runs := []*Run{r}
-	if whole != nil && whole.Status == run.Complete {
-		runs = append(runs, whole)
+	points := slices.Concat(r.Front.Points, r.Front.OpenCorners())
+	if len(r.Objectives) > 2 { // Inform adds what lies under segments
+		points = append(points, r.Front.samples()...)
 	}
-	for _, of := range runs {
-		for _, p := range of.Front.Points {
-			for k, x := range p.Objectives {
-				s = append(s, of.Objectives[k].Sense.Sign()*x)
-			}
+	s := Survey{float64(len(r.Objectives)), float64(len(points))}
+	if whole != nil && whole.Status == run.Complete {
+		points = slices.Concat(points, whole.Front.Points, whole.Front.samples())
+	}
+	for _, p := range points {
+		for k, x := range p.Objectives {
+			s = append(s, r.Objectives[k].Sense.Sign()*x)
 		}
 	}
 	return s
+}
+
+// samples returns points all over the cells, about a hundredth of the ranges apart.
+func (f *Front) samples() (points []Point) {
+	along := func(a, b Point) []Point {
+		steps := math.Ceil(100 * f.scaled(a.Objectives).distance(f.scaled(b.Objectives)))
+		line := []Point{a}
+		for step := 1.0; step <= steps; step++ {
+			line = append(line, between(a, b, step/steps))
+		}
+		return line
+	}
+	for _, cell := range f.Cells() {
+		first := cell.Corners[0]
+		if len(cell.Corners) == 2 {
+			points = append(points, along(first, cell.Corners[1])...)
+		}
+		for i := 2; i < len(cell.Corners); i++ {
+			for _, p := range along(cell.Corners[i-1], cell.Corners[i]) {
+				points = append(points, along(first, p)...)
+			}
+		}
+	}
+	return points
 }
 
 // Answer works out the measures, on raw values as the paper does.
@@ -62,7 +87,7 @@ func (s Survey) Answer() []float64 {
 func hypervolume(points, all [][]float64, p int) (share float64, exact bool) {
 	reference, box := make([]float64, p), 1.0
 	for k := range p {
-		extent := Interval{math.Inf(1), math.Inf(-1)}
+		extent := nothing()
 		for _, point := range all {
 			extent = extent.Including(point[k])
 		}
@@ -88,6 +113,19 @@ func (m *Measures) Inform(r *Run) *Measures {
 		m.Quality = *r.Quality
 	} else if r.Status == run.Complete {
 		m.Coverage = new(0.0)
+	}
+	cells := r.Front.Cells()
+	if len(cells) == 0 {
+		return m
+	}
+	m.Uniformity = nil // the points of a piece lie arbitrarily close
+	if len(r.Objectives) > 2 {
+		m.Estimated = true
+		return m
+	}
+	for _, segment := range cells { // each adds the triangle between it and its ends' staircase
+		side := r.Front.scaled(segment.Corners[0].Objectives).minus(r.Front.scaled(segment.Corners[1].Objectives))
+		m.Hypervolume += math.Abs(side[0]*side[1]) / 2 / math.Pow(1+referenceMargin, 2)
 	}
 	return m
 }

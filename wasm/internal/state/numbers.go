@@ -58,6 +58,20 @@ type Interval struct{ Low, High float64 }
 // Everything is the interval without bounds.
 func Everything() Interval { return Interval{math.Inf(-1), math.Inf(1)} }
 
+// ParseInterval reads two ends. One that is not a number sets no bound.
+func ParseInterval(low, high string) Interval {
+	return Interval{ParseNumber(low, math.Inf(-1)), ParseNumber(high, math.Inf(1))}
+}
+
+// Visible reports whether an axis can span the interval, and tell its ticks apart.
+func Visible(i Interval) bool {
+	size := max(math.Abs(i.Low), math.Abs(i.High))
+	return size < 1e100 && i.High-i.Low > max(1e-11*size, 1e-100)
+}
+
+// nothing is the interval that holds no number.
+func nothing() Interval { return Interval{math.Inf(1), math.Inf(-1)} }
+
 // Holds reports whether x is in the interval.
 func (i Interval) Holds(x float64) bool { return i.Low <= x && x <= i.High }
 
@@ -74,3 +88,25 @@ func (i Interval) Share(x float64) float64 {
 
 // At is the inverse of Share.
 func (i Interval) At(share float64) float64 { return i.Low + share*(i.High-i.Low) }
+
+// Significant rounds x to some digits, but never rounds its whole part.
+func Significant(x float64, digits int) float64 {
+	if math.Abs(x) >= math.Pow10(digits) {
+		return math.Round(x)
+	}
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // just written
+	return x
+}
+
+// Readable shortens a number with a long fraction, such as a third. It keeps six
+// digits, and at least two decimals.
+func Readable(x float64) float64 {
+	const longFraction = 6
+	if _, fraction, _ := strings.Cut(Spell([]float64{Significant(x, 12)}), "."); len(fraction) <= longFraction {
+		return x
+	}
+	if math.Abs(x) >= 1e4 {
+		return math.Round(100*x) / 100
+	}
+	return Significant(x, 6)
+}

@@ -3,11 +3,9 @@ package state
 import (
 	"encoding/json"
 	"fmt"
-	"strconv"
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/caption"
 	"paretoscope/server/api"
 )
 
@@ -26,7 +24,16 @@ type Run struct {
 	Steps    []run.Step // nil until they are fetched
 	Measures *Measures  // nil until the run is over and they are worked out
 
-	parsed *Reading
+	// Gap is the last that was proven, and Gaps the shares that this page has seen.
+	Gap  *run.Gap
+	Gaps []float64
+
+	Reading *Reading // nil until the model is read
+
+	variables memo[*model.Model, Variables]
+	rewritten memo[*Reading, *Reading]
+	limits    memo[*Reading, []Limit]
+	changes   memo[[2]*Reading, []string]
 }
 
 // Describe takes in the server's account of the run.
@@ -34,6 +41,9 @@ func (r *Run) Describe(description api.Run) {
 	r.Run, r.Loaded, r.Lost, r.Receiving = description, true, false, true
 	r.Front.objectives = r.Objectives
 	r.Steps, r.Measures = nil, nil
+	if r.Quality != nil {
+		r.narrow(r.Quality.Gap)
+	}
 }
 
 // Apply takes in one event of the run's stream.
@@ -43,19 +53,56 @@ func (r *Run) Apply(event string, data []byte) error {
 	case api.EventPoints:
 		return decode(data, func(e struct{ Points []Point }) { r.Front.add(e.Points) })
 	case api.EventWithdrawn:
-		return decode(data, func(e api.Withdrawn) { r.Front.withdraw(e.Objectives) })
+		return decode(data, func(e api.Withdrawn) { r.Front.drop(e.Objectives, false) })
+	case api.EventPieces:
+		return decode(data, func(e struct{ Pieces []Piece }) { r.Front.setPieces(e.Pieces) })
+	case api.EventCandidates:
+		return decode(data, r.Front.changeCandidates)
 	case api.EventProgress:
 		return decode(data, func(e api.Progress) {
 			r.Status, r.Message, r.Position, r.Done = e.Status, e.Message, e.Position, e.Done
+			r.narrow(e.Gap)
 			r.learn(e.Method, e.Ideal, e.Stats)
 		})
 	case api.EventDone:
-		return decode(data, func(e api.Done) {
-			r.Status, r.Message, r.Quality, r.Receiving = e.Status, e.Message, e.Quality, false
-			r.learn(e.Method, e.Ideal, e.Stats)
-		})
+		return decode(data, r.end)
 	}
 	return nil
+}
+
+// candidateNews is api.Candidates, with the variables left as JSON.
+type candidateNews struct {
+	Retired    [][]float64
+	Candidates []Point
+}
+
+func (f *Front) changeCandidates(e candidateNews) {
+	f.drop(e.Retired, true)
+	for i := range e.Candidates {
+		e.Candidates[i].Candidate = true
+	}
+	f.add(e.Candidates)
+}
+
+func (r *Run) end(e api.Done) {
+	r.Status, r.Message, r.Quality, r.Receiving = e.Status, e.Message, e.Quality, false
+	r.Conflict, r.Grows, r.Gap = e.Conflict, e.Grows, nil
+	r.learn(e.Method, e.Ideal, e.Stats)
+	if e.Quality != nil {
+		r.narrow(e.Quality.Gap)
+	}
+	if f := &r.Front; r.Status == run.Complete && f.candidates > 0 {
+		f.keep(func(i int) bool { return !f.Points[i].Candidate })
+	}
+}
+
+func (r *Run) narrow(gap *run.Gap) {
+	if gap == nil {
+		return
+	}
+	if r.Gap = gap; len(r.Gaps) == 0 || r.Gaps[len(r.Gaps)-1] != gap.Share {
+		r.Gaps = append(r.Gaps, gap.Share)
+	}
 }
 
 func decode[E any](data []byte, use func(E)) error {
@@ -83,12 +130,12 @@ func (r *Run) Settled() bool { return r.Loaded && !r.Receiving }
 // Zoomed reports whether the run looks only within some ranges.
 func (r *Run) Zoomed() bool { return len(r.Options.Within) > 0 }
 
-// Parsed returns the run's model, or nil if this page cannot read it.
+// Parsed returns the run's model, or nil unless this page has read it.
 func (r *Run) Parsed() *model.Model {
-	if r.parsed == nil {
-		r.parsed = new(Read(r.Model))
+	if r.Reading == nil {
+		return nil
 	}
-	return r.parsed.Model
+	return r.Reading.Model
 }
 
 // Better says which way an objective is better.
@@ -97,40 +144,4 @@ func Better(o run.Objective) string {
 		return "lower is better"
 	}
 	return "higher is better"
-}
-
-// Asked says in words what some options ask for.
-func Asked(o run.Options) string {
-	what := "Whole front"
-	switch {
-	case o.Points > 0:
-		what = caption.Count(o.Points, "well-spread point")
-	case len(o.Coverage) > 0:
-		what = "Coverage " + Spell(o.Coverage)
-	case len(o.Uniformity) > 0:
-		what = "Uniformity " + Spell(o.Uniformity)
-	case len(o.Cardinality) > 0:
-		what = "Count " + Spell(o.Cardinality)
-	}
-	if o.Method != "" && o.Method != run.MethodAuto && o.Points == 0 {
-		what += " by " + MethodName(o.Method)
-	}
-	if len(o.Within) > 0 {
-		what += ", zoomed in"
-	}
-	return what
-}
-
-// MethodName spells a method as its authors do.
-func MethodName(method string) string {
-	name, known := map[string]string{
-		run.MethodAuto: "Automatic", run.MethodBoxes: "Boxes", run.MethodSpread: "Spread",
-		run.MethodGPBAA: "GPBA-A", run.MethodGPBAB: "GPBA-B", run.MethodGPBAC: "GPBA-C",
-		run.MethodAugmecon2: "AUGMECON2", run.MethodSaugmecon: "SAUGMECON",
-		run.MethodEpsilon: "Plain epsilon", run.MethodElastic: "Elastic",
-	}[method]
-	if !known {
-		return strconv.Quote(method)
-	}
-	return name
 }

@@ -83,8 +83,8 @@ func TestMeasures(t *testing.T) {
 func TestUsages(t *testing.T) {
 	m := Read("max a: x\nmax b: y\nst\n tenths: 0.1 x + 0.2 y <= 0.3\n large: 1000000000 x <= 1000000001\n 0 <= x - y <= 4\n x + y = 2\nint x y").Model
 	want := []Usage{
-		{"tenths", 0.3, 0.3, "≤", true}, {"large", 1e9, 1e9 + 1, "≤", false},
-		{"constraint 3", 0, 0, "≥", true}, {"constraint 4", 2, 2, "=", true},
+		{"tenths", 0, 0.3, 0.3, "≤", true}, {"large", 1, 1e9, 1e9 + 1, "≤", false},
+		{"constraint 3", 2, 0, 0, "≥", true}, {"constraint 4", 3, 2, 2, "=", true},
 	}
 	if got := Usages(m, map[string]float64{"x": 1, "y": 1}); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

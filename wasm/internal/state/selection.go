@@ -2,6 +2,7 @@ package state
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -13,25 +14,91 @@ import (
 type Selection struct {
 	*Run
 	View View
-	// Chosen says, for each point of the front, whether it lies in the ranges.
+	// Chosen says, for each point of the front, whether it is selected.
 	Chosen []bool
-	Count  int
+	// Cells holds the selected parts of the front's cells, and Cuts the solutions
+	// at which the selection ends within one.
+	Cells []Cell
+	Cuts  []Point
+	// Count is the number of chosen points and cuts.
+	Count int
 }
 
-// Select applies a view's ranges to a run.
+// A condition keeps a linear measure of a point within an interval.
+type condition struct {
+	measure func(Point) float64
+	within  Interval
+}
+
+func (v View) conditions() (conditions []condition) {
+	for k, r := range v.Ranges {
+		if r != Everything() {
+			conditions = append(conditions, condition{Objective(k), r})
+		}
+	}
+	for _, f := range v.Filters {
+		conditions = append(conditions, condition{func(p Point) float64 { return p.Value(f.Variable) }, f.Interval})
+	}
+	return conditions
+}
+
+// Select applies a view's ranges and filters to a run.
 func Select(r *Run, v View) Selection {
-	s := Selection{Run: r, View: v, Chosen: make([]bool, len(r.Front.Points))}
+	s := Selection{Run: r, View: v, Chosen: make([]bool, len(r.Front.Points)), Cells: r.Front.Cells()}
+	conditions := v.conditions()
 points:
 	for i, p := range r.Front.Points {
-		for k, x := range p.Objectives {
-			if !v.Ranges[k].Holds(x) {
+		for _, c := range conditions {
+			if !c.within.Holds(c.measure(p)) {
 				continue points
 			}
 		}
 		s.Chosen[i] = true
 		s.Count++
 	}
+	if len(conditions) > 0 {
+		s.Cells = clipped(s.Cells, conditions)
+		s.findCuts()
+	}
 	return s
+}
+
+func clipped(cells []Cell, conditions []condition) (parts []Cell) {
+	for _, cell := range cells {
+		for _, c := range conditions {
+			cell = cell.Clip(c.measure, c.within)
+		}
+		if len(cell.Corners) > 0 {
+			parts = append(parts, cell)
+		}
+	}
+	return parts
+}
+
+func (s *Selection) findCuts() {
+	seen := map[[3]float32]bool{} // two faces cut their edge alike, but for round-off
+	for _, cell := range s.Cells {
+		for _, p := range cell.Corners {
+			v := s.Front.scaled(p.Objectives)
+			if key := [3]float32{float32(v[0]), float32(v[1]), float32(v[2])}; p.Mixed() && !seen[key] {
+				seen[key] = true
+				s.Cuts = append(s.Cuts, p)
+				s.Count++
+			}
+		}
+	}
+}
+
+// Solutions yields the chosen points, then the cuts.
+func (s Selection) Solutions() iter.Seq[Point] {
+	return func(yield func(Point) bool) {
+		for i, p := range s.Front.Points {
+			if s.Chosen[i] && !yield(p) {
+				return
+			}
+		}
+		slices.Values(s.Cuts)(yield)
+	}
 }
 
 // Score rates a point for the view's ranking; higher is better. Both rankings
@@ -86,10 +153,7 @@ func (s Selection) Leaders(n int) []Point {
 		best = best[:min(n, len(best))]
 	}
 	bar := math.Inf(-1) // n points are known to reach it
-	for i, p := range s.Front.Points {
-		if !s.Chosen[i] {
-			continue
-		}
+	for p := range s.Solutions() {
 		if score := s.Score(p.Objectives); score >= bar {
 			best = append(best, scored{p, score})
 		}
@@ -99,6 +163,10 @@ func (s Selection) Leaders(n int) []Point {
 		}
 	}
 	trim()
+	if p, ok := s.leaderInCells(best); ok {
+		best = append(best, p)
+		trim()
+	}
 	leaders := make([]Point, len(best))
 	for i, b := range best {
 		leaders[i] = b.Point
@@ -106,16 +174,74 @@ func (s Selection) Leaders(n int) []Point {
 	return leaders
 }
 
-// Rows returns the first n chosen points, in the table's order.
-func (s Selection) Rows(n int) []Point {
-	if s.View.Sort == None && s.View.Ranking != Unranked {
-		return s.Leaders(n)
+// leaderInCells looks between the corners for a solution that beats the leaders.
+// Only a wish can lie there, since weights are linear.
+func (s Selection) leaderInCells(leaders []scored) (best scored, found bool) {
+	if s.View.Ranking != ByWish || len(s.Cells) == 0 {
+		return best, false
 	}
-	rows := s.along(max(s.View.Sort, 0))
+	best.score = math.Inf(-1)
+	if len(leaders) > 0 {
+		best.score = leaders[0].score
+	}
+	wish := make([]float64, len(s.Objectives))
+	for k := range wish {
+		wish[k] = s.Wish(k)
+	}
+	for _, cell := range s.Cells {
+		if !cell.Near(s.Front.scaled, s.Front.scaled(wish), 1-best.score) {
+			continue
+		}
+		if p := cell.Inside(cell.best(s.Score)); s.Score(p.Objectives) > best.score+onCell {
+			best, found = scored{p, s.Score(p.Objectives)}, true
+		}
+	}
+	return best, found
+}
+
+// Rows returns the selection in the table's order, with the candidates last.
+func (s Selection) Rows() []Point {
+	var rows []Point
+	switch column := s.View.Sort - len(s.Objectives); {
+	case s.View.Sort == None && s.View.Ranking != Unranked:
+		rows = s.Leaders(s.Count + 1)
+	case column >= 0:
+		rows = sortedByValue(s.along(0), s.View.Columns[column])
+	default:
+		rows = s.along(max(s.View.Sort, 0))
+	}
 	if s.View.Descending {
 		slices.Reverse(rows)
 	}
-	return rows[:min(n, len(rows))]
+	if s.Front.candidates == 0 {
+		return rows
+	}
+	proven, candidates := Apart(rows)
+	return append(proven, candidates...)
+}
+
+// Apart separates the candidates from the other points.
+func Apart(points []Point) (proven, candidates []Point) {
+	for _, p := range points {
+		if p.Candidate {
+			candidates = append(candidates, p)
+		} else {
+			proven = append(proven, p)
+		}
+	}
+	return proven, candidates
+}
+
+func sortedByValue(points []Point, variable string) []Point {
+	keyed := make([]scored, len(points))
+	for i, p := range points {
+		keyed[i] = scored{p, -p.Value(variable)}
+	}
+	slices.SortFunc(keyed, byScore)
+	for i, p := range keyed {
+		points[i] = p.Point
+	}
+	return points
 }
 
 func (s Selection) along(k int) []Point {
@@ -124,6 +250,10 @@ func (s Selection) along(k int) []Point {
 		if s.Chosen[i] {
 			points = append(points, s.Front.Points[i])
 		}
+	}
+	if len(s.Cuts) > 0 {
+		points = append(points, s.Cuts...)
+		slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(a.Objectives[k], b.Objectives[k]) })
 	}
 	return points
 }
@@ -135,9 +265,16 @@ func (s Selection) Neighbour(places int) []float64 {
 	if len(points) == 0 {
 		return nil
 	}
-	at := slices.IndexFunc(points, func(p Point) bool { return slices.Equal(p.Objectives, s.View.Focus) })
-	if at < 0 {
+	focus, k := s.View.Focus, s.View.X
+	if focus == nil {
 		return points[0].Objectives
+	}
+	at := slices.IndexFunc(points, func(p Point) bool { return p.At(focus) })
+	if at < 0 { // the focus lies between two of them
+		at, _ = slices.BinarySearchFunc(points, focus[k], func(p Point, x float64) int { return cmp.Compare(p.Objectives[k], x) })
+		if places > 0 {
+			at--
+		}
 	}
 	return points[max(0, min(at+places, len(points)-1))].Objectives
 }
@@ -145,7 +282,10 @@ func (s Selection) Neighbour(places int) []float64 {
 // ZoomOptions asks for n points within both the view's ranges and the run's
 // own, or for all of them if n is 0.
 func (s Selection) ZoomOptions(n int) run.Options {
-	o := run.Options{Points: n, Normalize: n > 0, Solver: s.Options.Solver}
+	o := run.Options{
+		Points: n, Normalize: n > 0, Pieces: s.Options.Pieces,
+		Solver: s.Options.Solver, Literal: s.Options.Literal, Data: s.Options.Data, Set: s.Options.Set,
+	}
 	for k, objective := range s.Objectives {
 		within := s.View.Ranges[k]
 		for _, r := range s.Options.Within {
@@ -159,4 +299,30 @@ func (s Selection) ZoomOptions(n int) run.Options {
 		}
 	}
 	return o
+}
+
+// Pieces joins the selected cells. A chain that the selection cuts in two gives
+// two pieces, so they are numbered afresh.
+func (s Selection) Pieces() (pieces []Piece) {
+	for i, cell := range s.Cells {
+		if len(cell.Corners) < 2 {
+			continue
+		}
+		if last := len(pieces) - 1; last >= 0 && len(s.Objectives) == 2 && s.Cells[i-1].Piece == cell.Piece &&
+			pieces[last].Corners[len(pieces[last].Corners)-1].At(cell.Corners[0].Objectives) {
+			pieces[last].Corners = append(pieces[last].Corners, cell.Corners[1])
+			continue
+		}
+		pieces = append(pieces, Piece{len(pieces) + 1, slices.Clone(cell.Corners)})
+	}
+	return pieces
+}
+
+// Extent returns the values that objective k takes in the selection.
+func (s Selection) Extent(k int) Interval {
+	extent := nothing()
+	for p := range s.Solutions() {
+		extent = extent.Including(p.Objectives[k])
+	}
+	return extent
 }

@@ -3,6 +3,7 @@ package state
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // A Tab is one way to look at a run.
@@ -14,14 +15,16 @@ const (
 	TabSpace    Tab = "3d"
 	TabParallel Tab = "parallel"
 	TabTable    Tab = "table"
+	TabChoices  Tab = "choices"
 	TabPins     Tab = "pins"
+	TabSummary  Tab = "summary"
 	TabReplay   Tab = "replay"
 	TabMethods  Tab = "methods"
 )
 
 // Tabs lists the tabs that suit p objectives.
 func Tabs(p int) []Tab {
-	tabs := []Tab{TabScatter, TabSpace, TabParallel, TabTable, TabPins, TabReplay, TabMethods}
+	tabs := []Tab{TabSummary, TabScatter, TabSpace, TabParallel, TabTable, TabChoices, TabPins, TabReplay, TabMethods}
 	return slices.DeleteFunc(tabs, func(t Tab) bool { return t == TabSpace && p < 3 })
 }
 
@@ -53,16 +56,27 @@ type View struct {
 	// 3D the height as well.
 	X, Y, Z    int
 	Yaw, Pitch float64 // degrees
+	// Colour is the variable that colours the points in place of Z, or "".
+	Colour string
+	// Window is the magnified part of the scatter, by objective, or nil for all of it.
+	Window []Interval
 
-	Ranges []Interval // the selection, by objective
-	Focus  []float64
-	Pins   [][]float64
+	// The selection, by objective and by variable.
+	Ranges  []Interval
+	Filters []Filter
+
+	Focus []float64
+	Pins  [][]float64
+	Explanation
+	// Against holds the ids of the runs that are drawn beside this one.
+	Against []string
 
 	Ranking Ranking
 	Weights []float64 // from 0 to 100
 	Wish    []float64 // NaN wishes for the best
 
-	Sort       int // an objective, or None for the ranking
+	Columns    []string // the variables in the table
+	Sort       int      // counts the objectives and then the Columns, or is None for the ranking
 	Descending bool
 	Page       int
 
@@ -107,6 +121,18 @@ func (v *View) SetAxis(name string, k int) {
 	*axis = k
 }
 
+// VariablePrefix tells a variable's name from an objective's index, in ColourBy.
+const VariablePrefix = "="
+
+// ColourBy colours the points by an objective or a variable.
+func (v *View) ColourBy(what string) {
+	name, isVariable := strings.CutPrefix(what, VariablePrefix)
+	if v.Colour = name; !isVariable {
+		v.Colour = ""
+		v.SetAxis("z", int(ParseNumber(what, None)))
+	}
+}
+
 // Height returns the objective that the 3D view draws upwards.
 func (v View) Height() int {
 	k := v.Z
@@ -138,10 +164,13 @@ func replaced[T any](items []T, i int, item T) []T {
 }
 
 // ClearRanges selects everything.
-func (v *View) ClearRanges() { v.Ranges = NewView(len(v.Ranges)).Ranges }
+func (v *View) ClearRanges() { v.Ranges, v.Filters = NewView(len(v.Ranges)).Ranges, nil }
 
-// Filtered reports whether any range is set.
-func (v View) Filtered() bool {
+// Filtered reports whether any range or filter is set.
+func (v View) Filtered() bool { return v.Ranged() || len(v.Filters) > 0 }
+
+// Ranged reports whether any objective's range is set.
+func (v View) Ranged() bool {
 	return slices.ContainsFunc(v.Ranges, func(i Interval) bool { return i != Everything() })
 }
 
@@ -161,6 +190,7 @@ func (v *View) TogglePin(point []float64) bool {
 	switch {
 	case len(others) < len(v.Pins):
 		v.Pins = others
+		v.forget(point)
 	case len(others) < MaxPins:
 		v.Pins = append(slices.Clip(v.Pins), point)
 	default:
@@ -169,7 +199,62 @@ func (v *View) TogglePin(point []float64) bool {
 	return true
 }
 
-// SortBy sorts the table by objective k, or the other way if it already is.
+// A Filter selects by the value of a variable.
+type Filter struct {
+	Variable string
+	Interval
+}
+
+// FilterOn returns the values of a variable that are selected.
+func (v View) FilterOn(variable string) Interval {
+	if i := slices.IndexFunc(v.Filters, func(f Filter) bool { return f.Variable == variable }); i >= 0 {
+		return v.Filters[i].Interval
+	}
+	return Everything()
+}
+
+// SetFilter selects by a variable.
+func (v *View) SetFilter(variable string, to Interval) {
+	v.Filters = slices.DeleteFunc(slices.Clone(v.Filters), func(f Filter) bool { return f.Variable == variable })
+	if to != Everything() {
+		v.Filters = append(v.Filters, Filter{variable, to})
+	}
+}
+
+// ToggleColumn adds a variable to the table, or takes it out.
+func (v *View) ToggleColumn(variable string) {
+	at := slices.Index(v.Columns, variable)
+	if at < 0 {
+		v.Columns = append(slices.Clip(v.Columns), variable)
+		return
+	}
+	v.Columns = slices.Delete(slices.Clone(v.Columns), at, at+1)
+	if at += len(v.Ranges); v.Sort == at {
+		v.Sort, v.Descending = None, false
+	} else if v.Sort > at {
+		v.Sort--
+	}
+}
+
+// Shown returns the magnified values of objective k, or Everything.
+func (v View) Shown(k int) Interval {
+	if v.Window == nil {
+		return Everything()
+	}
+	return v.Window[k]
+}
+
+// Magnify shows only some values of objective k.
+func (v *View) Magnify(k int, to Interval) {
+	if v.Window == nil {
+		v.Window = slices.Repeat([]Interval{Everything()}, len(v.Ranges))
+	}
+	if v.Window = replaced(v.Window, k, to); !slices.ContainsFunc(v.Window, func(i Interval) bool { return i != Everything() }) {
+		v.Window = nil
+	}
+}
+
+// SortBy sorts the table by column k, or the other way if it already is.
 func (v *View) SortBy(k int) {
 	v.Sort, v.Descending, v.Page = k, v.Sort == k && !v.Descending, 0
 }

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -51,6 +50,11 @@ func iconButton(picture, name, action, arg string, more ...g.Node) g.Node {
 	return button("quiet icon-only", action, arg, h.Aria("label", name), h.Title(name), icon(picture), g.Group(more))
 }
 
+// textButton stands within a line of text.
+func textButton(action, arg string, children ...g.Node) g.Node {
+	return h.Button(h.Type("button"), h.Class("text-button"), onClick(action, arg), g.Group(children))
+}
+
 // wideButton shows its name beside its icon where there is room.
 func wideButton(picture, name, action, arg string, more ...g.Node) g.Node {
 	return button("quiet", action, arg, h.Title(name), g.Group(more), icon(picture), h.Span(h.Class("wide"), g.Text(name)))
@@ -94,7 +98,8 @@ func scrolling(name string, table g.Node) g.Node {
 func columnHead(children ...g.Node) g.Node { return h.Th(h.Scope("col"), g.Group(children)) }
 func rowHead(children ...g.Node) g.Node    { return h.Th(h.Scope("row"), g.Group(children)) }
 
-func number(x float64) g.Node { return g.Text(caption.Number(x)) }
+func readable(x float64) string { return caption.Number(state.Readable(x)) }
+func number(x float64) g.Node   { return g.Text(readable(x)) }
 
 // objectiveName adds an arrow that points the better way.
 func objectiveName(o run.Objective) g.Node {
@@ -105,22 +110,18 @@ func objectiveName(o run.Objective) g.Node {
 
 // bar shows a share from 0 to 1. The page's policy forbids inline styles, so it
 // is a drawing.
-func bar(share float64) g.Node {
+func bar(share float64) g.Node { return stretchOfBar(state.Interval{High: share}) }
+
+func stretchOfBar(shares state.Interval) g.Node {
 	return h.SVG(h.Class("bar"), h.Aria("hidden", "true"),
-		g.El("rect", h.Width(percent(0.03+0.97*share)), h.Height("100%"), g.Attr("rx", "2")))
+		g.El("rect", g.Attr("x", percent(0.97*shares.Low)), h.Width(percent(0.03+0.97*(shares.High-shares.Low))), h.Height("100%"), g.Attr("rx", "2")))
 }
 
 func percent(share float64) string {
 	return strconv.FormatFloat(significant(100*share, 3), 'f', -1, 64) + "%"
 }
 
-func significant(x float64, digits int) float64 {
-	if math.Abs(x) >= math.Pow10(digits) {
-		return math.Round(x)
-	}
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // just written
-	return x
-}
+func significant(x float64, digits int) float64 { return state.Significant(x, digits) }
 
 func boolean(b bool) string { return strconv.FormatBool(b) }
 

@@ -12,10 +12,13 @@ import (
 // icons holds outlines on a grid of 20 by 20.
 var icons = map[string]string{
 	"back":     "M12 5l-5 5 5 5",
+	"check":    "M4.5 10.5l3.5 3.5 7.5-8",
 	"close":    "M5 5l10 10M15 5L5 15",
 	"code":     "M7 6l-4 4 4 4M13 6l4 4-4 4",
 	"dice":     "M4 4h12v12H4zM7.3 7.3h.1M12.7 12.7h.1M10 10h.1",
+	"down":     "M5 8l5 5 5-5",
 	"download": "M10 3v10M6 9l4 4 4-4M4 17h12",
+	"fit":      "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
 	"edit":     "M4 16l1-4 8-8 3 3-8 8zM11 6l3 3",
 	"first":    "M5 5v10M14 5l-5 5 5 5",
 	"forward":  "M8 5l5 5-5 5",
@@ -28,6 +31,8 @@ var icons = map[string]string{
 	"pin":      "M7 3h6M8 3v5l-3 4h10l-3-4V3M10 12v5",
 	"play":     "M6 4l10 6-10 6z",
 	"present":  "M3 4h14v9H3zM10 13v4M7 17h6",
+	"print":    "M6 7V3h8v4M6 14H3V7h14v7h-3M6 11h8v6H6z",
+	"shrink":   "M9 3.5a5.5 5.5 0 1 0 .01 0zM13 13l4 4M7 9h4",
 	"share":    "M10 12V3M7 6l3-3 3 3M4 10v7h12v-7",
 	"stop":     "M5 5h10v10H5z",
 	"sun":      "M10 7a3 3 0 1 0 .01 0zM10 2v2M10 16v2M2 10h2M16 10h2M4.3 4.3l1.5 1.5M14.2 14.2l1.5 1.5M4.3 15.7l1.5-1.5M14.2 5.8l1.5-1.5",

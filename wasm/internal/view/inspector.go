@@ -20,18 +20,17 @@ func inspector(s *state.State, sel state.Selection) g.Node {
 	case len(sel.Front.Points) == 0 && sel.Settled():
 		return nil
 	case s.View.Present:
-		link := s.Origin + s.RunPath(s.Run.ID)
 		body = g.Group{
-			section("join", "Follow along", qrCode(link), h.P(h.Class("address"), g.Text(link))),
-			g.If(s.View.Focus != nil, focus(sel)),
+			invitation(s),
+			g.If(s.View.Focus != nil, focus(s, sel)),
 		}
-	case s.View.Tab == state.TabReplay || s.View.Tab == state.TabMethods:
+	case s.View.Tab == state.TabReplay || s.View.Tab == state.TabMethods || s.View.Tab == state.TabSummary:
 		return nil // they show no selection, and need the room
 	case len(sel.Front.Points) == 0:
 		// It holds its place, or the first point would move Stop and Share from under the pointer.
 		body = section("ranges", "Selection", hint("There are no points yet."))
 	default:
-		body = g.Group{ranges(s, sel), focus(sel), ranking(sel)}
+		body = g.Group{ranges(s, sel), focus(s, sel), ranking(sel), whatIf(s)}
 	}
 	return h.Section(h.ID("inspector"), h.Class("inspector"), h.Aria("label", "Details"), body)
 }
@@ -42,14 +41,20 @@ func ranges(s *state.State, sel state.Selection) g.Node {
 	if filtered {
 		count = caption.Number(float64(sel.Count)) + " of " + caption.Number(float64(len(sel.Chosen)))
 	}
+	if filtered && len(sel.Front.Cells()) > 0 {
+		count = caption.Count(len(sel.Cells), cellName(sel.Run)) + " of " + caption.Number(float64(len(sel.Front.Cells())))
+	} else if len(sel.Front.Cells()) > 0 {
+		count = "all"
+	}
 	// Only a front with points left out has more to find.
-	canZoom := !s.Embed && !caption.Exhaustive(&s.Run.Run)
+	canZoom := s.CanSolve() && !caption.Exhaustive(&s.Run.Run)
 	return h.Section(h.ID("ranges"), h.Class("section"),
 		h.Div(h.Class("section-head"),
 			h.H2(g.Text("Selection")), h.Span(h.ID("selected"), h.Class("hint"), g.Text(count)), h.Span(h.Class("spacer")),
 			g.If(filtered, button("quiet small", "clear", "", g.Text("Clear")))),
 		each(sel.Objectives, func(k int, o run.Objective) g.Node { return rangeRow(sel, k, o) }),
-		g.If(canZoom && filtered, h.Div(h.ID("zoom"), h.Class("zoom"),
+		filters(sel), inCommon(sel),
+		g.If(canZoom && s.View.Ranged(), h.Div(h.ID("zoom"), h.Class("zoom"),
 			button("primary", "zoom", "15", icon("zoom"), g.Text("Find 15 here")),
 			button("", "zoom", "0", g.Text("Find all here")))),
 		g.If(canZoom && !filtered && s.Run.Settled(), hint("Select a region to zoom in and find more points there.")),
@@ -59,7 +64,7 @@ func ranges(s *state.State, sel state.Selection) g.Node {
 func rangeRow(sel state.Selection, k int, o run.Objective) g.Node {
 	end := func(name, word string, value, extent float64) g.Node {
 		return textInput(state.Spell([]float64{value}), h.ID(name+strconv.Itoa(k)), onInput(name, strconv.Itoa(k)),
-			h.Placeholder(caption.Number(extent)), h.Aria("label", word+" "+o.Name))
+			h.Placeholder(caption.Number(significant(extent, 7))), h.Aria("label", word+" "+o.Name))
 	}
 	r, extent := sel.View.Ranges[k], sel.Front.Extent[k]
 	return h.Div(h.Class("range"), objectiveName(o),

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -8,31 +10,43 @@ import (
 	"paretoscope/wasm/internal/state"
 )
 
-// measures runs along the foot of the stage.
+// measures runs along the foot of the stage. What only a specialist wants is folded away.
 func measures(r *state.Run) g.Node {
-	items := g.Group{measure("Points", caption.Number(float64(len(r.Front.Points))))}
+	count := func(n int) string { return caption.Number(float64(n)) }
+	points, cells := measure("Points", count(r.Front.Proven())), len(r.Front.Cells())
+	var quality g.Group
 	if m := r.Measures; m != nil {
-		if m.FrontSize > len(r.Front.Points) {
-			items[0] = measure("Points", caption.Number(float64(len(r.Front.Points)))+" of "+caption.Number(float64(m.FrontSize)))
+		if m.FrontSize > r.Front.Proven() {
+			points = measure("Points", count(r.Front.Proven())+" of "+count(m.FrontSize))
 		}
-		items = append(items,
+		quality = g.Group{
 			g.If(m.Uniformity != nil, measure("Uniformity", distance(m, m.Uniformity))),
 			g.If(m.Coverage != nil, measure("Coverage error", distance(m, m.Coverage))),
 			g.If(m.Coverage == nil && m.Bound != nil, measure("Missing points better by", "≤ "+distance(m, m.Bound))),
 			measure("Hypervolume", volume(m)),
-		)
+		}
 	}
-	if !r.Status.Ended() {
-		items = append(items, measure("Searched", percent(float64(int(100*r.Done))/100)))
-	}
-	return h.Div(h.ID("measures"), h.Class("measures"),
-		h.Dl(h.Class("figures"), items,
-			measure("Solves", caption.Number(float64(r.Stats.Solves))),
+	return h.Div(h.ID("measures"), h.Class("measures"), g.If(r.Measures != nil, h.Data("measured", "")),
+		h.Dl(h.Class("figures"), points,
+			g.If(cells > 0, measure(strings.TrimSuffix(sentence(cellName(r)), ".")+"s", count(cells))),
+			g.If(r.Front.Candidates() > 0, measure("Candidates", count(r.Front.Candidates()))),
+			g.If(!r.Status.Ended(), measure("Searched", percent(float64(int(100*r.Done))/100))),
 			measure("Time", elapsed(r.Stats.Seconds)),
-			g.If(r.Method != "", measure("Method", state.MethodName(r.Method))),
 		),
-		iconButton("help", "What do these mean?", "dialog", "measures"),
+		h.Details(h.ID("more-figures"), h.Summary(g.Text("More figures")), h.Div(
+			h.Dl(h.Class("figures"), quality,
+				measure("Solves", count(r.Stats.Solves)),
+				g.If(r.Method != "", measure("Method", state.MethodTitle(r.Method)))),
+			iconButton("help", "What do these mean?", "dialog", "measures"),
+		)),
 	)
+}
+
+func cellName(r *state.Run) string {
+	if len(r.Objectives) > 2 {
+		return "face"
+	}
+	return "segment"
 }
 
 func measure(name, value string) g.Node { return h.Div(h.Dt(g.Text(name)), h.Dd(g.Text(value))) }
@@ -64,6 +78,8 @@ func measuresDialog() g.Node {
 		term("Hypervolume", "How much of a box the points dominate. The box runs from each objective's best value here "+
 			"to a tenth of its range beyond its worst. It depends on the run's own points, so compare runs under Methods."),
 		term("Ideal point (★)", "The best value of every objective at once. Usually no solution reaches it."),
+		term("Knee", "A point that stands out from the line between the front's ends. Beyond it, a small gain costs much."),
+		term("Candidate", "A feasible solution that nothing known beats, but that is not proven to be on the front."),
 		term("Solves", "Each is one integer program with bounds (ε) on the objectives. Replay shows them one by one."),
 	))
 }

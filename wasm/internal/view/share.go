@@ -4,6 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"paretoscope/engine/format"
 	"paretoscope/internal/caption"
 	"paretoscope/wasm/internal/state"
 )
@@ -17,11 +18,13 @@ func shareDialog(s *state.State) g.Node {
 		return h.Div(h.Class("copyable"), field(name, textInput(text, h.ID(id), h.ReadOnly())),
 			button("", "copy", text, h.Aria("live", "polite"), g.Text(copyText)))
 	}
-	frame := render(h.IFrame(h.Src(s.Link("/embed")), h.Title(caption.Title(s.Run.Model, s.Run.Objectives)), h.Width("100%"), h.Height("640")))
+	frame := render(h.IFrame(h.Src(s.Link("/embed")), h.Title(title(s)), h.Width("100%"), h.Height("640")))
 	return dialog("Share", h.Div(h.Class("share"),
 		h.Div(
 			copyable("link", "Link", s.Link("")),
 			hint("It keeps this view, selection and pins. Anyone who has it can see the model and its points."),
+			g.If(len(s.Run.Front.Points) > 0, h.P(h.Class("hint"), textButton("explain", "", g.Text("Explain the choice")),
+				g.Text(" to add a title, a note and your recommendation."))),
 			copyable("embed", "Embed in a course page", frame),
 		),
 		qrCode(s.Link("")),
@@ -34,12 +37,27 @@ func exportDialog(s *state.State) g.Node {
 			return button("", "export", f.value, icon("download"), g.Text(f.text))
 		}))}
 	}
-	selected := caption.Count(state.Select(s.Run, s.View).Count, "selected point")
+	sel := state.Select(s.Run, s.View)
+	what := "The " + caption.Count(sel.Count, "selected point")
+	if len(sel.Cells) > 0 {
+		what += " and " + caption.Count(len(sel.Cells), cellName(s.Run))
+	}
+	tables := []choice{{"csv", "CSV"}, {"xlsx", "Excel"}, {"json", "JSON"}}
+	if sel.Variables().Indexed {
+		tables = append(tables, choice{"long.csv", "CSV, a column for each index"})
+	}
+	text := choice{"lp", "LP file"}
+	if format.IsMathProg(s.Run.Model) {
+		text = choice{"mod", "MathProg file"}
+	}
 	return dialog("Export",
 		g.If(len(s.Run.Front.Points) > 0, g.Group{
-			group("The "+selected+", with variables", choice{"csv", "CSV"}, choice{"xlsx", "Excel"}, choice{"json", "JSON"}),
+			group(what+", with variables", tables...),
+			g.If(s.Run.Front.Candidates() > 0, hint("Candidates are marked as such, and come last.")),
 			group("The chart", choice{"png", "PNG"}, choice{"svg", "SVG"}),
 		}),
-		group("The model", choice{"lp", "LP file"}),
+		group("The model", text),
+		g.If(s.Run.Settled() && !s.Offline, g.Group{h.H3(g.Text("All of it, in one file that opens without a server")),
+			h.Div(h.Class("inline"), button("", "export-page", "", icon("download"), g.Text("Web page")))}),
 	)
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	g "maragu.dev/gomponents"
@@ -27,7 +28,7 @@ func stage(s *state.State, sel state.Selection) g.Node {
 	case !s.Run.Loaded:
 		body = blank(h.H1(unseen("Loading")), waiting("Loading…"))
 	default:
-		body = g.Group{runHead(s), progress(s.Run), tabs(s), panel(s, sel), measures(s.Run)}
+		body = g.Group{runHead(s), progress(s.Run), tabs(s), panel(s, sel), peek(sel), measures(s.Run)}
 	}
 	return h.Div(h.ID("stage"), h.Class("stage"), body)
 }
@@ -40,23 +41,30 @@ func waiting(text string) g.Node {
 
 func runHead(s *state.State) g.Node {
 	return h.Div(h.ID("run-head"), h.Class("run-head"),
-		when(len(s.Trail) > 0, func() g.Node { return trail(s) }),
-		h.H1(g.Text(caption.Title(s.Run.Model, s.Run.Objectives))),
+		when(len(s.Trail) > 0 && s.View.Tab != state.TabSummary, func() g.Node { return trail(s) }),
+		h.H1(g.Text(title(s))),
 		h.Div(h.Class("actions"), runActions(s)),
 		status(s),
+		gap(s),
 	)
 }
 
-// trail leads back from a zoomed run.
+// trail leads back from a zoomed run or a what-if.
 func trail(s *state.State) g.Node {
-	suffix := map[bool]string{true: "/embed"}[s.Embed]
-	return h.Nav(h.Class("trail"), h.Aria("label", "Zoom trail"), h.Ol(
-		g.Map(s.Trail, func(r *state.Run) g.Node {
-			path := s.RunPath(r.ID) + suffix
-			return h.Li(h.A(h.Href(path), onClick("open", path), g.Text(state.Asked(r.Options))))
-		}),
-		h.Li(h.Aria("current", "page"), g.Text(within(s.Run.Options.Within))),
-	))
+	runs, changes := append(slices.Clip(s.Trail), s.Run), 0
+	return h.Nav(h.Class("trail"), h.Aria("label", "Earlier runs"), h.Ol(each(runs, func(i int, r *state.Run) g.Node {
+		name := state.AskedFor(r.Options)
+		if i > 0 && state.Changed(runs[i-1], r) {
+			changes++
+			name = fmt.Sprint("What if ", changes)
+		} else if r == s.Run && r.Zoomed() {
+			name = within(r.Options.Within)
+		}
+		if r == s.Run {
+			return h.Li(h.Aria("current", "page"), g.Text(name))
+		}
+		return h.Li(runLink(s, r.ID, g.Text(name)))
+	})))
 }
 
 func within(ranges []run.Range) string {
@@ -77,6 +85,8 @@ func within(ranges []run.Range) string {
 
 func runActions(s *state.State) g.Node {
 	switch {
+	case s.Offline:
+		return wideButton("download", "Export", "dialog", "export")
 	case s.Embed:
 		return h.A(h.Class("button quiet"), h.Href(s.Link("")), h.Target("_blank"), h.Rel("noopener"), g.Text("Open in Paretoscope"))
 	case s.View.Present:
@@ -95,7 +105,7 @@ func runActions(s *state.State) g.Node {
 func status(s *state.State) g.Node {
 	r := s.Run
 	shown := r.Status
-	label, promise := caption.Status(&r.Run, len(r.Front.Points))
+	label, promise := caption.Status(&r.Run, r.Front.Proven())
 	switch {
 	case r.Lost:
 		shown, label, promise = run.Stopped, "Connection lost", "Trying again. The run goes on, and no point will be missed."
@@ -104,7 +114,7 @@ func status(s *state.State) g.Node {
 	case caption.Exhaustive(&r.Run):
 		shown = run.Complete
 	}
-	if r.Zoomed() && len(s.Trail) == 0 {
+	if r.Zoomed() && (len(s.Trail) == 0 || state.Changed(s.Trail[len(s.Trail)-1], r)) {
 		promise += " " + within(r.Options.Within) + "."
 	}
 	_, owned := s.Own(r.ID)
@@ -127,11 +137,14 @@ func progress(r *state.Run) g.Node {
 
 var tabNames = map[state.Tab]string{
 	state.TabScatter: "Scatter", state.TabSpace: "3D", state.TabParallel: "Parallel", state.TabTable: "Table",
-	state.TabPins: "Pinned", state.TabReplay: "Replay", state.TabMethods: "Methods",
+	state.TabSummary: "Summary", state.TabChoices: "Choices", state.TabPins: "Pinned", state.TabReplay: "Replay", state.TabMethods: "Methods",
 }
 
 func tabs(s *state.State) g.Node {
-	return h.Nav(h.ID("tabs"), h.Class("tabs"), h.Aria("label", "Views"), g.Map(state.Tabs(len(s.Run.Objectives)), func(t state.Tab) g.Node {
+	shown := slices.DeleteFunc(state.Tabs(len(s.Run.Objectives)), func(t state.Tab) bool {
+		return t != s.View.Tab && (t == state.TabSummary && !s.View.Explained() || t == state.TabMethods && s.Offline)
+	})
+	return h.Nav(h.ID("tabs"), h.Class("tabs"), h.Aria("label", "Views"), g.Map(shown, func(t state.Tab) g.Node {
 		return h.Button(h.ID("tab-"+string(t)), h.Type("button"), onClick("tab", string(t)), h.Aria("current", boolean(t == s.View.Tab)),
 			g.Text(tabNames[t]), g.If(t == state.TabPins && len(s.View.Pins) > 0, h.Span(h.Class("count"), g.Textf("%d", len(s.View.Pins)))))
 	}))
@@ -145,29 +158,21 @@ func panel(s *state.State, sel state.Selection) g.Node {
 	case tab == state.TabReplay:
 		body = replay(s, sel)
 	case len(sel.Front.Points) == 0:
-		body = blank(h.P(g.Text(advice(s.Run))))
+		body = noPoints(s)
 	case tab == state.TabTable:
 		body = table(sel)
 	case tab == state.TabPins:
-		body = pins(sel)
+		body = pins(s, sel)
+	case tab == state.TabChoices:
+		body = choices(s, sel)
+	case tab == state.TabSummary:
+		body = summary(s, sel)
 	case tab == state.TabMethods:
 		body = methods(s)
 	default:
-		body = g.Group{axisMenus(s), chartPlace(s)}
+		body = g.Group{axisMenus(s), chartPlace(s), comparisons(s)}
 	}
 	return h.Div(h.ID("panel"), h.Class("panel"), body)
-}
-
-func advice(r *state.Run) string {
-	switch {
-	case r.Zoomed() && r.Status != run.Stopped && r.Status != run.Failed:
-		return "No point of the front lies within these ranges. Go back and select a wider region."
-	case r.Status == run.Infeasible:
-		return "Loosen or remove a constraint, then solve again."
-	case r.Status == run.Unbounded:
-		return "Add a bound or a constraint that limits it, then solve again."
-	}
-	return "There are no points to show."
 }
 
 func elapsed(seconds float64) string {
