@@ -4,12 +4,14 @@
 WEB_STAGE := .cache/web
 WEB_MODULES := web/node_modules/.package-lock.json
 WEB_SOURCES := $(wildcard web/src web/src/* web/styles web/styles/* web/static/*)
+# Inlining the element constructors would make the views several times as large.
+WASM_FLAGS := -gcflags=paretoscope/wasm/internal/view=-l
 
 EMBEDDED += web/built/app.js.br web/built/app.wasm.br
-TEST_NEEDS += have-chromium
+TEST_NEEDS += have-chromium have-firefox
 LINTERS += lint-web
 
-.PHONY: have-node have-chromium lint-web bench-page clean-web ask-go
+.PHONY: have-node have-chromium have-firefox test-tabs lint-web bench-page clean-web ask-go
 
 have-node:
 	@$(call need,npm,Node.js 20 or later)
@@ -17,6 +19,10 @@ have-node:
 have-chromium:
 	@command -v "$${CHROME:-}" chromium chromium-browser google-chrome >/dev/null || \
 		echo "make: Chromium is missing; install it or set CHROME, or the browser tests will skip" >&2
+
+have-firefox:
+	@command -v "$${FIREFOX:-}" firefox-esr firefox >/dev/null || \
+		echo "make: Firefox is missing; install it or set FIREFOX, or its test will skip" >&2
 
 $(WEB_MODULES): web/package.json web/package-lock.json | have-node
 	cd web && npm ci --ignore-scripts --no-audit --no-fund
@@ -32,7 +38,7 @@ web/built/app.wasm.br: $(WEB_STAGE)/app.wasm web/tools/compress.js | have-node
 # Go knows best what changed, so it is always asked. These two files are
 # replaced only if they differ, which spares the steps that follow.
 $(WEB_STAGE)/app.wasm: ask-go | have-go
-	@GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags "-s -w" -o $@.next ./wasm
+	@GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false $(WASM_FLAGS) -ldflags "-s -w" -o $@.next ./wasm
 	@cmp -s $@.next $@ || cp $@.next $@
 
 $(WEB_STAGE)/wasm_exec.js: ask-go | have-go
@@ -41,6 +47,9 @@ $(WEB_STAGE)/wasm_exec.js: ask-go | have-go
 
 lint-web: $(WEB_MODULES)
 	cd web && node_modules/.bin/biome check --error-on-warnings && node_modules/.bin/tsc
+
+test-tabs: build have-chromium ## Watch a live run in twenty tabs at once
+	PARETOSCOPE_LONG=1 go test -count 1 ./web/browsertest -run TestManyTabs
 
 bench-page: build have-chromium ## Measure the page: module size, brushing, streaming and first points
 	go test ./web/browsertest -run '^$$' -bench . -benchtime 1x

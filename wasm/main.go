@@ -16,6 +16,7 @@ import (
 func main() {
 	if dom.InWorker() {
 		dom.Serve(func(question []float64) []float64 { return state.Survey(question).Answer() })
+		dom.ServeReadings(func(source []byte) []byte { return state.Pack(state.Unpack[state.Job](source).Read()) })
 	} else {
 		app.Start()
 	}

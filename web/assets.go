@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"paretoscope/web/standalone"
 )
 
 // Each asset is here twice, as NAME.gz and NAME.br. Before make has run, there
@@ -21,6 +23,8 @@ import (
 //
 //go:embed all:built
 var embedded embed.FS
+
+const forEver = "public, max-age=31536000, immutable"
 
 var contentTypes = map[string]string{
 	".css":   "text/css; charset=utf-8",
@@ -59,6 +63,10 @@ type assets struct{ files fs.FS }
 
 func (a assets) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	name, current := strings.CutPrefix(r.URL.Path, "/"+assetPath(""))
+	if current && name == standalone.ProgramAsset {
+		a.serveProgram(w)
+		return
+	}
 	coding, suffix := "gzip", ".gz"
 	if accepts(r, "br") {
 		coding, suffix = "br", ".br"
@@ -80,9 +88,21 @@ func (a assets) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	header.Set("Content-Type", contentTypes[path.Ext(name)])
-	header.Set("Cache-Control", "public, max-age=31536000, immutable")
+	header.Set("Cache-Control", forEver)
 	header.Add("Vary", "Accept-Encoding")
 	_, _ = io.Copy(w, body) // fails only if the client has left
+}
+
+// serveProgram serves what the page needs to export itself.
+func (a assets) serveProgram(w http.ResponseWriter) {
+	program, err := standaloneProgram(a.files)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusNotFound)
+		return
+	}
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	w.Header().Set("Cache-Control", forEver)
+	_, _ = io.WriteString(w, program) // fails only if the client has left
 }
 
 func accepts(r *http.Request, coding string) bool {

@@ -8,8 +8,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"paretoscope/engine"
+	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
-	"paretoscope/server/api"
 )
 
 const (
@@ -23,7 +23,7 @@ type Page struct {
 	URL  string // the page's absolute address, for link previews
 	// Run is nil on the home page and for an unknown link. Its points may be
 	// left out.
-	Run      *api.Run
+	Run      *run.Record
 	Points   int // how many points Run has
 	NotFound bool
 	Embed    bool // the view for framing in another site

@@ -12,7 +12,6 @@ import (
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/server/api"
 )
 
 func TestAssetsComeInACodingThatTheClientTakes(t *testing.T) {
@@ -62,7 +61,7 @@ func TestTheModuleIsUnderThreeMegabytes(t *testing.T) {
 
 func TestAPageDescribesItsRunForLinkPreviews(t *testing.T) {
 	var html strings.Builder
-	err := WritePage(&html, Page{Base: "/class", URL: "https://example.org/class/r/abc", Points: 1335, Run: &api.Run{
+	err := WritePage(&html, Page{Base: "/class", URL: "https://example.org/class/r/abc", Points: 1335, Run: &run.Record{
 		Model: "# Plans <script>\nmax …",
 		Result: run.Result{Status: run.Complete, Objectives: []run.Objective{
 			{Name: "profit", Sense: model.Maximize}, {Name: `"><img>`, Sense: model.Minimize},

@@ -9,7 +9,7 @@ import (
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/server/api"
+	"paretoscope/internal/phrase"
 )
 
 const longestTitle = 70
@@ -35,7 +35,12 @@ func Title(text string, objectives []run.Objective) string {
 }
 
 func firstSentence(text string) string {
-	line, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	text = strings.TrimSpace(text)
+	if comment, ok := strings.CutPrefix(text, "/*"); ok {
+		comment, _, _ = strings.Cut(comment, "*/")
+		text = "#" + strings.TrimLeft(comment, "* \t\r\n")
+	}
+	line, _, _ := strings.Cut(text, "\n")
 	if !strings.HasPrefix(line, "#") && !strings.HasPrefix(line, `\`) {
 		return ""
 	}
@@ -56,52 +61,6 @@ func Aims(objectives []run.Objective) string {
 		}
 	}
 	return strings.Replace(List(aims), "m", "M", 1)
-}
-
-// Status gives a run a short label, and a sentence or two on what its points
-// promise.
-func Status(r *api.Run, points int) (label, promise string) {
-	found := Count(points, "point")
-	switch r.Status {
-	case run.Queued:
-		label, promise = "Waiting", "The run starts as soon as a solver is free."
-		if r.Position > 0 {
-			promise = "Number " + strconv.Itoa(r.Position) + " in line. " + promise
-		}
-	case run.Running:
-		label, promise = "Solving", found+" so far."
-		if points == 0 && r.Options.Points > 0 {
-			promise = "Looking over the front to choose " + Count(r.Options.Points, "point") + "."
-		}
-	case run.Complete:
-		label, promise = "Whole front", found+": every best trade-off."
-		if points == 1 {
-			promise = "1 point is best in every objective, so there is nothing to trade off."
-		}
-	case run.Representation:
-		label, promise = "Part of the front", found+" that nothing beats."
-		if Exhaustive(r) {
-			label, promise = "Whole region", found+"."
-		}
-	case run.Sampled:
-		label, promise = "A sample", found+"."
-	case run.Stopped:
-		label, promise = "Stopped early", found+" that nothing beats."
-	case run.Infeasible:
-		label = "No solution"
-	case run.Unbounded:
-		label = "Unbounded"
-	default:
-		label, promise = "Failed", found+" kept."
-	}
-	return label, strings.TrimSpace(promise + " " + r.Message)
-}
-
-// Exhaustive reports whether a run found all that there is within its ranges.
-func Exhaustive(r *api.Run) bool {
-	o := r.Options
-	askedForAll := o.Points+len(o.Coverage)+len(o.Uniformity)+len(o.Cardinality) == 0
-	return r.Status == run.Complete || r.Status == run.Representation && askedForAll && len(o.Within) > 0
 }
 
 // Count writes "1 point" or "20,000 points".
@@ -130,10 +89,4 @@ func Number(x float64) string {
 }
 
 // List joins phrases as "a, b and c".
-func List(phrases []string) string {
-	last := len(phrases) - 1
-	if last < 1 {
-		return strings.Join(phrases, "")
-	}
-	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
-}
+func List(phrases []string) string { return phrase.List(phrases) }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"paretoscope/engine/run"
-	"paretoscope/server/api"
 )
 
 func TestNumber(t *testing.T) {
@@ -28,6 +27,7 @@ func TestTitle(t *testing.T) {
 		"\\* From PuLP *\\\r\nMaximize":         "From PuLP",
 		"max profit: x # not a title":           "profit vs hours",
 		"# From example.org/models/a.lp":        "profit vs hours",
+		"/*\n * Shipping. By road.\n */ set A;": "Shipping",
 		"#\n# second line":                      "profit vs hours",
 		"# " + strings.Repeat("é", 100):         strings.Repeat("é", 69) + "…",
 	} {
@@ -52,9 +52,36 @@ func TestOnlyAWholeFrontIsCalledWhole(t *testing.T) {
 		{run.Stopped, run.Options{}, "Stopped early"},
 		{run.Failed, run.Options{}, "Failed"},
 	} {
-		r := &api.Run{Result: run.Result{Status: c.status, Message: "Why."}, Options: c.options}
+		r := &run.Record{Result: run.Result{Status: c.status, Message: "Why."}, Options: c.options}
 		if label, promise := Status(r, 5); label != c.want || !strings.HasPrefix(promise, "5 points") || !strings.HasSuffix(promise, " Why.") {
 			t.Errorf("%s with %+v reads %q, %q", c.status, c.options, label, promise)
+		}
+	}
+}
+
+func TestADescriptionSaysWhatIsProven(t *testing.T) {
+	record := func(status run.Status, o run.Options) *run.Record {
+		return &run.Record{Result: run.Result{Status: status, Objectives: make([]run.Objective, 2)}, Options: o}
+	}
+	nearer := record(run.Approximate, run.Options{Gap: 0.01})
+	nearer.Quality = &run.Quality{Gap: &run.Gap{Share: 0.00421}}
+	for _, c := range []struct {
+		run   *run.Record
+		found Found
+		want  string
+	}{
+		{record(run.Queued, run.Options{}), Found{}, "Waiting: The run starts"},
+		{record(run.Queued, run.Options{}), Found{Points: 7000}, "Paused: 7,000 points so far. The run goes on"},
+		{record(run.Complete, run.Options{}), Found{Points: 1, Pieces: 1}, "Whole front: 1 point and 1 line"},
+		{record(run.Stopped, run.Options{}), Found{Candidates: 3}, "Stopped early: 3 candidates (feasible, but not proven best)."},
+		{record(run.Stopped, run.Options{}), Found{Points: 2, Candidates: 1}, "Stopped early: 2 points that nothing beats, and 1 candidate"},
+		{record(run.Approximate, run.Options{Gap: 0.01}), Found{Candidates: 9}, "Within 1%: 9 candidates"},
+		{nearer, Found{Candidates: 9}, "Within 0.43%"},
+		{record(run.Representation, run.Options{Priority: "a", Within: make([]run.Range, 1)}), Found{Points: 1}, "One answer"},
+		{record(run.Representation, run.Options{Method: run.MethodSupported, Within: make([]run.Range, 1)}), Found{Points: 3}, "Supported points"},
+	} {
+		if label, promise := Describe(c.run, c.found); !strings.HasPrefix(label+": "+promise, c.want) {
+			t.Errorf("got %q, %q; want %q", label, promise, c.want)
 		}
 	}
 }

@@ -16,6 +16,10 @@ import (
 
 var sharedBrowser context.Context
 
+// classroom is a name that leads Chromium to this computer. A page there is
+// served as on a local network: over plain HTTP, and so not a secure context.
+const classroom = "classroom.test"
+
 func chromium(t testing.TB) context.Context {
 	t.Helper()
 	if sharedBrowser != nil {
@@ -28,6 +32,7 @@ func chromium(t testing.TB) context.Context {
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(names[i]), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP "+classroom+" 127.0.0.1"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(patience))
 	allocator, endAllocator := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, endBrowser := chromedp.NewContext(allocator)
@@ -60,8 +65,27 @@ func open(t testing.TB, url string) *tab {
 
 func newTab(t testing.TB) *tab {
 	t.Helper()
+	b := attach(t, chromedp.WithNewBrowserContext())
+	profile := chromedp.FromContext(b.ctx).BrowserContextID
+	_, err := chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, BrowserContextID: profile, DownloadPath: b.downloads})
+	must(t, err)
+	_, err = chromedp.CallBrowser(b.ctx, browser.SetPermission, browser.SetPermissionParams{
+		Permission: &browser.PermissionDescriptor{Name: "clipboard-read"}, Setting: browser.PermissionSettingGranted, BrowserContextID: profile})
+	must(t, err)
+	return b
+}
+
+// sibling opens another tab in the same profile, with its storage and its connections.
+func (b *tab) sibling() *tab {
+	b.t.Helper()
+	return attach(b.t, chromedp.WithExistingBrowserContext(chromedp.FromContext(b.ctx).BrowserContextID))
+}
+
+func attach(t testing.TB, profile chromedp.ContextOption) *tab {
+	t.Helper()
 	b := &tab{t: t, downloads: t.TempDir()}
-	ctx, end := chromedp.NewContext(chromium(t), chromedp.WithNewBrowserContext())
+	ctx, end := chromedp.NewContext(chromium(t), profile)
 	b.ctx = ctx
 	messages, read := chromedp.Console(ctx), make(chan struct{})
 	go func() {
@@ -86,14 +110,7 @@ func newTab(t testing.TB) *tab {
 	})
 
 	must(t, chromedp.Do(ctx))
-	profile := chromedp.FromContext(ctx).BrowserContextID
-	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: browser.SetDownloadBehaviorBehaviorAllow, BrowserContextID: profile, DownloadPath: b.downloads})
-	must(t, err)
-	_, err = chromedp.CallBrowser(ctx, browser.SetPermission, browser.SetPermissionParams{
-		Permission: &browser.PermissionDescriptor{Name: "clipboard-read"}, Setting: browser.PermissionSettingGranted, BrowserContextID: profile})
-	must(t, err)
-	_, err = chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	must(t, err)
 	b.do(chromedp.EmulateViewport(1440, 900))
 	return b

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
@@ -112,7 +114,7 @@ func (b *tab) waitAddress(want string) (address string) {
 // waitEnd waits until a run with points is over and measured.
 func (b *tab) waitEnd() {
 	b.t.Helper()
-	b.waitText("#measures", "Hypervolume")
+	b.waitFor("#measures[data-measured]")
 }
 
 type rectangle struct{ X, Y, Width, Height float64 }
@@ -228,16 +230,22 @@ func (b *tab) editorText() string {
 	return evaluate[string](b, `glue.editor.text()`)
 }
 
-func (b *tab) upload(path string) {
+func (b *tab) upload(paths ...string) {
 	b.t.Helper()
-	b.do(chromedp.SetUploadFiles("#file", []string{path}))
+	b.do(chromedp.SetUploadFiles("#file", paths))
 }
 
 // export returns the file that the export dialog saves for an extension.
-func (b *tab) export(extension string) (data []byte) {
+func (b *tab) export(extension string) []byte {
 	b.t.Helper()
 	b.click(`[data-arg="export"]`)
 	b.click(`dialog [data-arg="` + extension + `"]`)
+	return b.downloaded(extension)
+}
+
+// downloaded waits for a file with an extension to be saved, and removes it.
+func (b *tab) downloaded(extension string) (data []byte) {
+	b.t.Helper()
 	b.eventually(func() (bool, string) {
 		paths, _ := filepath.Glob(filepath.Join(b.downloads, "*."+extension))
 		if len(paths) == 1 {
@@ -248,8 +256,37 @@ func (b *tab) export(extension string) (data []byte) {
 	return data
 }
 
-// audit fails the test on anything serious that axe-core finds.
+// audit fails the test on anything serious that axe-core finds. If SCREENSHOTS
+// names a folder, it also audits both themes at a desktop's and a phone's width,
+// and saves a picture of each there.
 func (b *tab) audit() {
+	b.t.Helper()
+	b.runAxe()
+	folder := os.Getenv("SCREENSHOTS")
+	if folder == "" {
+		return
+	}
+	_, file, line, _ := runtime.Caller(1)
+	size := evaluate[[2]int64](b, `[innerWidth, innerHeight]`)
+	for _, theme := range []string{"dark", "light"} {
+		_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+			Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}}})
+		must(b.t, err)
+		for _, screen := range [][2]int64{{390, 844}, {1440, 900}} {
+			b.do(chromedp.EmulateViewport(screen[0], screen[1]))
+			b.settle()
+			b.runAxe()
+			picture, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
+			must(b.t, err)
+			name := fmt.Sprintf("%s-%d-%s-%d.png", strings.TrimSuffix(filepath.Base(file), "_test.go"), line, theme, screen[0])
+			must(b.t, os.WriteFile(filepath.Join(folder, name), picture, 0o600))
+		}
+	}
+	b.do(chromedp.EmulateViewport(size[0], size[1]))
+	b.settle()
+}
+
+func (b *tab) runAxe() {
 	b.t.Helper()
 	if !evaluate[bool](b, `"axe" in window`) {
 		axe, err := os.ReadFile(filepath.Join(fixture.Root(b.t), "web/node_modules/axe-core/axe.min.js"))

@@ -36,8 +36,9 @@ func TestReplayFollowsThePaper(t *testing.T) {
 	b.waitText("#step", "Step 1 of")
 
 	b.click("#present")
-	b.waitFor("#join .qr")
-	b.waitText("#join", link)
+	b.waitText("#join", "Only this computer can open this address")
+	b.waitText("#replay-method", "GPBA-B")
+	b.audit()
 	if size := evaluate[float64](b, `parseFloat(getComputedStyle(document.body).fontSize)`); size < 18 {
 		t.Errorf("the presentation's type is %v pixels", size)
 	}
@@ -54,11 +55,12 @@ func TestEveryMethodCanBeChosenAndReplayed(t *testing.T) {
 		run.MethodAugmecon2: "AUGMECON2", run.MethodSaugmecon: "SAUGMECON", run.MethodEpsilon: "Plain epsilon", run.MethodElastic: "Elastic",
 	} {
 		b.choose("#request-method", method)
-		b.click("#solve")
-		b.waitText("#measures", "Method "+name)
-		b.waitEnd()
+		b.solveAgain()
 		b.click("#tab-replay")
-		b.waitText("#narration", "The best ")
+		b.waitText("#replay-method", name)
+		if opening := b.text("#narration .pill"); opening == "Skipped" {
+			t.Errorf("the replay of %s opens on %q", name, b.text("#narration"))
+		}
 	}
 }
 
@@ -97,4 +99,67 @@ func TestComparingMethods(t *testing.T) {
 	if again := finished(b); again != table {
 		t.Errorf("the link shows %q, want %q", again, table)
 	}
+}
+
+// dented has the supported points (0, 9), (7, 7) and (9, 0), and (2, 8) in a dent.
+const dented = `maximize a: 7 q + 9 r + 2 s
+maximize b: 9 p + 7 q + 8 s
+st
+ p + q + r + s = 1
+binary
+ p q r s`
+
+func TestReplayShowsWhatWeightsMiss(t *testing.T) {
+	b := open(t, shared(t).start(t, dented, run.Options{Method: run.MethodSupported})+"#view=replay")
+	b.waitFor("#reveal")
+	const faded = 0xd5dae4
+	hidden, _, _ := b.painted(faded>>16, faded>>8&0xff, faded&0xff)
+	b.click("#reveal")
+	if revealed, _, _ := b.painted(faded>>16, faded>>8&0xff, faded&0xff); revealed < hidden+30 {
+		t.Errorf("the points ahead cover %d pixels when hidden, and %d when shown", hidden, revealed)
+	}
+	b.click("#find-missed")
+	b.waitText("#missed", "These sums miss 1 point")
+	b.press(kb.End)
+	b.waitText("#narration", "× a + ")
+	b.audit()
+}
+
+// inClassroom starts a server that Chromium reaches as it would on a local network.
+func inClassroom(t *testing.T) (s server, home string) {
+	t.Helper()
+	address := freeAddress(t)
+	home = "http://" + strings.Replace(address, "127.0.0.1", classroom, 1)
+	s = serve(t, t.TempDir(), "--addr", address, "--public-url", home)
+	s.url = "http://" + address
+	return s, home
+}
+
+func TestTheAudienceFollowsThePresenter(t *testing.T) {
+	_, home := inClassroom(t)
+	teacher := open(t, home)
+	teacher.click(`[data-arg="bakery"]`)
+	teacher.waitEnd()
+	teacher.click("#present")
+	teacher.waitFor("#join .qr")
+	teacher.click("#tab-replay")
+	teacher.audit()
+
+	student := open(t, teacher.text("#join .address"))
+	student.waitText("#step", "Step 1 of")
+	teacher.click(`[data-click="step-by"][data-arg="1"]`)
+	student.waitText("#step", "Step 2 of")
+	student.audit()
+
+	student.click("#tab-table")
+	student.waitText("#audience", "on your own")
+	teacher.click(`[data-click="step-by"][data-arg="1"]`)
+	student.click("#follow")
+	student.waitText("#step", "Step 3 of")
+
+	teacher.press(kb.Escape)
+	teacher.choose("#picker", "paper")
+	teacher.solveAgain()
+	teacher.click("#present")
+	student.waitText("h1", "The paper's worked example")
 }

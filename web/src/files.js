@@ -11,8 +11,8 @@ export function download(name, type, data) {
 }
 
 /**
- * Hands over each file that is dropped on the page or chosen in a file field.
- * @param {(file: File) => void} receive
+ * Hands over the files that are dropped on the page, or chosen in the field with an id.
+ * @param {(files: File[], field: string) => void} receive
  */
 export function watchFiles(receive) {
   /**
@@ -33,12 +33,11 @@ export function watchFiles(receive) {
   onFileDrag("dragleave", () => document.body.classList.remove("dropping"));
   onFileDrag("drop", (event) => {
     document.body.classList.remove("dropping");
-    const file = event.dataTransfer?.files[0];
-    if (file) receive(file);
+    if (event.dataTransfer?.files.length) receive([...event.dataTransfer.files], "");
   });
   document.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLInputElement && target.files?.length)) return;
-    receive(target.files[0]);
+    receive([...target.files], target.id);
     target.value = ""; // so that the same file can be chosen again
   });
 }

@@ -9,5 +9,8 @@ declare class Go {
 /** Hands an event to the Go program, and returns whether it took it. */
 type Dispatch = (action: string, arg: string, value: string) => boolean;
 
-/** The Go program defines this in the worker. */
-declare function answer(question: Uint8Array): Uint8Array;
+/** In a worker, the Go program puts here what it can be asked. */
+declare var jobs: Record<string, (question: Uint8Array) => Uint8Array | undefined>;
+
+/** In a standalone file, the address of each of the page's files. */
+declare var unpacked: Record<string, string> | undefined;

@@ -1,12 +1,14 @@
 // Starts the Go program, and lends it the JavaScript libraries through the
 // global "glue". Package wasm/internal/dom is the other side of that object.
 import "go-wasm-exec";
-import { asker } from "./ask.js";
+import { assetURL } from "./assets.js";
 import * as chart from "./chart.js";
 import * as editor from "./editor.js";
 import { listen } from "./events.js";
 import { download, watchFiles } from "./files.js";
 import { morph } from "./morph.js";
+import { follow } from "./stream.js";
+import { newWorker } from "./threads.js";
 
 const app = /** @type {HTMLElement} */ (document.getElementById("app"));
 
@@ -14,6 +16,7 @@ const glue = {
   chart,
   editor,
   download,
+  follow,
   watchFiles,
   /** @param {Dispatch} dispatch */
   listen(dispatch) {
@@ -49,11 +52,12 @@ function giveUp(message) {
 try {
   const go = new Go();
   const [{ instance, module }] = await Promise.all([
-    WebAssembly.instantiateStreaming(fetch(new URL("app.wasm", import.meta.url)), go.importObject),
+    WebAssembly.instantiateStreaming(fetch(assetURL("app.wasm")), go.importObject),
     // A canvas does not redraw when its font arrives. It can do without.
     document.fonts.load("1em Inter").catch(() => {}),
   ]);
-  Object.assign(globalThis, { glue: { ...glue, ask: asker(module) } });
+  const threads = { measurer: newWorker(module, "measure"), newWorker: newWorker.bind(null, module) };
+  Object.assign(globalThis, { glue: { ...glue, ...threads } });
   await go.run(instance);
   giveUp("The page has stopped. Reload it: your draft and your runs are safe.");
 } catch (error) {

@@ -1,6 +1,9 @@
-// A second copy of the Go program, for sums that would hold up the page. Its
-// first message is the compiled module, and each later one a question.
+// Another copy of the Go program, for work that would hold up the page. Its first
+// message is the compiled module, and each later one a question. An answer of
+// null says that the program has stopped, as it does when memory runs out.
 import "go-wasm-exec";
+
+globalThis.jobs = {};
 
 /** @type {Promise<void> | undefined} */
 let started;
@@ -16,5 +19,6 @@ addEventListener("message", ({ data }) => {
     started = start(data);
     return;
   }
-  started.then(() => postMessage(answer(data))).catch(reportError);
+  started.then(() => postMessage(jobs[data.job](data.question) ?? null)).catch(() => postMessage(null));
 });
+addEventListener("messageerror", () => postMessage(null));

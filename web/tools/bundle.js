@@ -1,6 +1,6 @@
 // Usage: node bundle.js OUT WASM_EXEC
-// Bundles src/ into OUT/app.js and OUT/worker.js, and styles/ into OUT/app.css,
-// beside the static files. WASM_EXEC is the Go release's own wasm_exec.js.
+// Bundles src/ into OUT/app.js, worker.js and loader.js, and styles/ into
+// OUT/app.css, beside the static files. WASM_EXEC is the Go release's own wasm_exec.js.
 import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
@@ -18,14 +18,14 @@ const imports = readdirSync(join(web, "styles"))
 
 rmSync(out, { recursive: true, force: true });
 cpSync(join(web, "static"), out, { recursive: true });
+const scripts = { ...shared, outdir: out, target: "es2022", alias: { "go-wasm-exec": wasmExec } };
 await build({
-  ...shared,
-  entryPoints: { app: join(web, "src/main.js"), worker: join(web, "src/worker.js") },
-  outdir: out,
+  ...scripts,
+  entryPoints: { app: join(web, "src/main.js"), loader: join(web, "src/loader.js") },
   format: "esm",
-  target: "es2022",
-  alias: { "go-wasm-exec": wasmExec },
 });
+// A page that is opened from disk may not start a worker that is a module.
+await build({ ...scripts, entryPoints: { worker: join(web, "src/worker.js") }, format: "iife" });
 await build({
   ...shared,
   stdin: { contents: imports.join("\n"), loader: "css", resolveDir: join(web, "styles") },

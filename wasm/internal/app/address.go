@@ -28,10 +28,14 @@ func (p *page) addressChanged() {
 // followAddress shows what the address names.
 func (p *page) followAddress() {
 	var path string
-	p.Origin, path, p.fragment = dom.Address()
+	if p.Origin, path, p.fragment = dom.Address(); p.Offline {
+		p.readView()
+		return
+	}
 	id, isRun := strings.CutPrefix(path, p.RunPath(""))
 	id, p.Embed = strings.CutSuffix(id, "/embed")
 	p.Dialog, p.Playing, p.drag = nil, false, nil
+	p.dropComplaint()
 
 	if isRun && p.Ready() && p.Run.ID == id {
 		p.readView()
@@ -40,10 +44,13 @@ func (p *page) followAddress() {
 	for r := range p.following {
 		p.unfollow(r)
 	}
-	sameModel := ""
+	p.readers.ofRuns.Cancel()
+	var before state.Source
 	if p.Ready() {
-		sameModel = p.Run.Model
+		before = state.SourceOf(p.Run)
 	}
+	p.Revealed, p.pinned = false, false
+	p.joinAudience(isRun && dom.Query() == state.FollowQuery, id)
 	p.Run, p.View, p.Trail, p.Comparison, p.comparing = nil, state.View{}, nil, nil, 0
 	if !isRun {
 		p.Editing, p.ModelShown = true, true
@@ -52,7 +59,7 @@ func (p *page) followAddress() {
 	r := &state.Run{Missing: state.NotAnID(id)}
 	r.ID, p.Run = id, r
 	if !r.Missing {
-		p.follow(r, func() { p.arrive(r, r.Model == sameModel) })
+		p.follow(r, func() { p.arrive(r, state.SourceOf(r).Equal(before)) })
 	}
 }
 
@@ -64,12 +71,13 @@ func (p *page) arrive(r *state.Run, sameModel bool) {
 		return // the editor stays as it is
 	}
 	own, owned := p.Own(r.ID)
-	p.Editing = owned && (r.Model == p.Draft.Text || own.Draft != "" && own.Draft == p.Draft.ID)
+	p.Editing = owned && (state.SourceOf(r).Equal(p.Draft.Source()) || own.Draft != "" && own.Draft == p.Draft.ID)
 	p.ModelShown = p.Editing
 }
 
 func (p *page) readView() {
 	p.View = state.ParseView(p.fragment, p.Run.Objectives)
+	p.pinned = len(p.View.Pins) > 0
 	p.followComparison()
 }
 
@@ -93,13 +101,15 @@ func (p *page) viewChanged() {
 	p.after(&p.addressing, 120*time.Millisecond, func() {
 		if p.Ready() {
 			dom.ReplaceAddress(p.address())
+			p.keepView()
+			p.lead()
 		}
 	})
 }
 
 func (p *page) address() string {
 	_, path, _ := dom.Address()
-	return path + p.View.Fragment(p.Run.Objectives)
+	return path + dom.Query() + p.View.Fragment(p.Run.Objectives)
 }
 
 // showTab makes a step that Back undoes.
@@ -110,7 +120,7 @@ func (p *page) showTab(name string) {
 	}
 	p.addressing.flush()
 	p.View.Tab, p.Playing = tab, false
-	if !p.Embed { // there, Back belongs to the page around the frame
+	if !p.Embed && !p.Offline { // in a frame, Back belongs to the page around it
 		dom.PushAddress(p.address())
 	}
 }

@@ -7,22 +7,28 @@ package app
 import (
 	"encoding/json"
 	"runtime/debug"
+	"strings"
 	"time"
 
+	"paretoscope/engine/format"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/chart"
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
 	"paretoscope/wasm/internal/view"
+	"paretoscope/web/standalone"
 )
 
 // page is the state, and what the running page needs besides.
 type page struct {
 	state.State
-	store     state.Store
-	version   string
-	accessKey string
-	actions   map[string]action
+	store        state.Store
+	version      string
+	accessKey    string
+	actions      map[string]action
+	readers      readers
+	presentation presentation
+	saved        standalone.Content // what an offline page holds
 
 	// following stops the following of each run that is shown.
 	following map[*state.Run]func()
@@ -33,16 +39,18 @@ type page struct {
 	withKey   func() // what to try again once there is an access key
 	drag      *drag
 	fragment  string // of the link, until the run is loaded and it can be read
+	pinned    bool   // the view has had pins since it was read
 
 	edits, addressing, playback, noticing timer
 	// holding keeps the page as it is while the first points of a run are expected.
 	holding timer
 
 	// What the browser shows now.
-	frameAsked bool
-	html       string
-	picture    chart.Picture
-	editor     editorContent
+	frameAsked  bool
+	html        string
+	picture     chart.Picture
+	editor      editorContent
+	noticeShown state.Notice
 }
 
 // Start takes over the page.
@@ -52,16 +60,21 @@ func Start() {
 
 	p := &page{version: dom.Setting("version"), following: map[*state.Run]func(){}}
 	p.Base = dom.Setting("base")
-	_ = json.Unmarshal([]byte(dom.Setting("methods")), &state.Methods) // package web wrote it
 	p.store = state.Store{Storage: dom.Storage{}, Base: p.Base}
+	p.readers = readers{ofDraft: dom.NewReader(), ofRuns: dom.NewReader(), sheets: map[string][]format.Sheet{}}
 	p.actions = p.actionTable()
-	p.accessKey = p.store.Preference(state.PreferKey)
-	p.followAddress()
+	if saved := dom.Content(standalone.ContentID); saved != "" {
+		p.openSaved(saved)
+	} else {
+		_ = json.Unmarshal([]byte(dom.Setting("methods")), &state.Methods) // package web wrote it
+		p.accessKey = p.store.Preference(state.PreferKey)
+		p.followAddress()
+	}
 	p.readStore()
 	p.reopenDraft()
 
-	dom.Listen(p.dispatch)
-	dom.WatchFiles(p.receiveFile)
+	dom.Listen(p.act)
+	dom.WatchFiles(p.receiveFiles)
 	p.show()
 	p.warmUp()
 }
@@ -78,12 +91,17 @@ func (p *page) changed() {
 func (p *page) show() {
 	p.frameAsked = false
 	p.fetchSteps()
+	p.prepareEditor()
 	p.prepareResult()
 	if html := view.Page(&p.State); html != p.html {
 		p.html = html
 		dom.SetTitle(p.Title())
 		dom.Patch(html)
 	}
+	if p.Notice.Bad && p.Notice != p.noticeShown {
+		dom.Reveal("notice")
+	}
+	p.noticeShown = p.Notice
 	p.syncEditor()
 	p.drawChart()
 }
@@ -106,10 +124,10 @@ func (p *page) drawChart() {
 // tell shows a passing message.
 func (p *page) tell(text string) {
 	p.Notice = state.Notice{Text: text}
-	p.after(&p.noticing, 3*time.Second, func() { p.Notice, p.Copied = state.Notice{}, "" })
+	p.after(&p.noticing, 3*time.Second+time.Duration(len(text))*30*time.Millisecond, func() { p.Notice, p.Copied = state.Notice{}, "" })
 }
 
-// complain shows a message until it is dismissed.
+// complain shows a message until the person does something else.
 func (p *page) complain(text string) {
 	p.noticing.cancel()
 	if notice := (state.Notice{Text: text, Bad: true}); notice != p.Notice {
@@ -118,12 +136,21 @@ func (p *page) complain(text string) {
 	}
 }
 
+// retract takes back a complaint that opens with these words, once its cause is gone.
+func (p *page) retract(opening string) {
+	if p.Notice.Bad && strings.HasPrefix(p.Notice.Text, opening) {
+		p.Notice = state.Notice{}
+	}
+}
+
+func (p *page) dropComplaint() { p.retract("") }
+
 func (p *page) readStore() {
 	theme := p.store.Preference(state.PreferTheme)
 	p.Dark = theme == "dark" || theme == "" && dom.PrefersDark()
 	dom.SetDark(p.Dark)
 	// A framed page offers nothing that a hidden click could misuse.
-	if !p.Embed {
+	if p.CanSolve() {
 		p.Drafts, p.Owned = p.store.Drafts(), p.store.Runs()
 	}
 }

@@ -17,7 +17,7 @@ func (p *page) compare(cardinality int) {
 	switch {
 	case len(p.Comparison) > 0 && p.Comparison[0].Status == run.Complete:
 		p.View.Compared = p.View.Compared[:1:1]
-	case p.Run.Status == run.Complete && !p.Run.Zoomed():
+	case p.Run.Status == run.Complete && !p.Run.Zoomed() && len(p.Run.Front.Pieces()) == 0:
 		p.View.Compared = []string{p.Run.ID}
 	default:
 		p.View.Compared = nil
@@ -38,7 +38,7 @@ func (p *page) followComparison() {
 		r := &state.Run{Run: api.Run{ID: id}}
 		p.Comparison = append(p.Comparison, r)
 		p.follow(r, func() {
-			if !p.Ready() || r.Model != p.Run.Model { // a link can name any run
+			if !p.Ready() || !state.SourceOf(r).Equal(state.SourceOf(p.Run)) { // a link can name any run
 				p.unfollow(r)
 				*r = state.Run{Run: api.Run{ID: id}, Missing: true}
 			}
@@ -67,8 +67,21 @@ func (p *page) advanceComparison() {
 		p.comparing = 0
 		return
 	}
+	options.Primary = p.Run.Options.Primary
+	p.startCompared(options)
+}
+
+// findMissed finds the whole front, to show what weighted sums miss of it.
+func (p *page) findMissed() {
+	p.comparing, p.View.Compared = 0, nil
+	p.followComparison()
+	p.startCompared(run.Options{})
+}
+
+// startCompared starts a run of the same model, as the comparison's next.
+func (p *page) startCompared(options run.Options) {
 	from, place := p.Run, len(p.Comparison)
-	options.Primary = from.Options.Primary
+	options.Data, options.Set, options.Literal = from.Options.Data, from.Options.Set, from.Options.Literal
 	p.start(api.NewRun{Model: from.Model, Options: options}, from.Objectives, func(id string) {
 		if p.Run == from && len(p.Comparison) == place {
 			p.View.Compared = append(slices.Clone(p.View.Compared), id)

@@ -3,11 +3,10 @@
 package app
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 	"time"
 
-	"paretoscope/engine/format"
 	"paretoscope/internal/caption"
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
@@ -25,55 +24,29 @@ integer
   x y
 `
 
-// editorContent is what the editor was last given, or last gave.
-type editorContent struct {
-	text     string
-	readOnly bool
-	fault    *format.Error
+const noRoom = "This browser cannot keep the draft. Solve it to keep it under a link, or delete old drafts in My work."
+
+// changeDraft makes a change to the model or its data, and keeps it.
+func (p *page) changeDraft(change func()) {
+	p.edits.flush()
+	change()
+	p.draftChanged()
+	p.keepDraft()
 }
 
-// syncEditor gives the editor the draft or the run's model, whichever is due.
-func (p *page) syncEditor() {
-	due := editorContent{text: p.Draft.Text, fault: p.Reading.Fault}
-	if !p.Editing && p.Ready() {
-		p.edits.flush()
-		due = editorContent{text: p.Run.Model, readOnly: true}
-	}
-	if due.text != p.editor.text || due.readOnly != p.editor.readOnly {
-		dom.ShowInEditor(due.text, due.readOnly)
-		p.editor.fault = nil
-	}
-	if due.fault != p.editor.fault {
-		if due.fault == nil {
-			dom.Underline(0, 0, "")
-		} else {
-			dom.Underline(due.fault.Line, due.fault.Column, due.fault.Message)
-		}
-	}
-	p.editor = due
-}
-
-// edited reads and keeps the draft at the next pause in the typing. A long
-// model takes longer to read, so it waits for a longer pause.
-func (p *page) edited() {
-	pause := 200*time.Millisecond + time.Duration(len(p.Draft.Text))*time.Microsecond
-	p.after(&p.edits, min(pause, time.Second), func() {
-		p.editor.text = dom.EditorText()
-		p.Draft.Text, p.Reading = p.editor.text, state.Read(p.editor.text)
-		p.keepDraft()
-	})
-}
+func (p *page) draftTitle() string { return caption.Title(p.Draft.Text, p.Reading.Objectives()) }
 
 func (p *page) keepDraft() {
 	if p.Draft.ID == "" {
 		p.Draft.ID = newID()
 	}
-	p.Draft.Title, p.Draft.Saved = caption.Title(p.Draft.Text, p.Reading.Objectives()), time.Now()
+	p.Draft.Title, p.Draft.Saved = p.draftTitle(), time.Now()
 	p.Drafts = slices.Insert(slices.DeleteFunc(p.Drafts, func(d state.Draft) bool { return d.ID == p.Draft.ID }), 0, p.Draft)
 	if p.store.KeepDraft(p.Draft) {
 		p.store.Prefer(state.PreferDraft, p.Draft.ID)
+		p.retract(noRoom)
 	} else {
-		p.complain("This browser cannot keep the draft. Solve it to keep it under a link, or delete old drafts in My work.")
+		p.complain(noRoom)
 	}
 }
 
@@ -93,7 +66,8 @@ func (p *page) draft(id string) (state.Draft, bool) {
 
 func (p *page) setDraft(d state.Draft) {
 	p.edits.flush()
-	p.Draft, p.Reading = d, state.Read(d.Text)
+	p.Draft, p.Reading, p.Editor.File = d, state.Reading{}, ""
+	p.draftChanged()
 }
 
 func (p *page) reopenDraft() {
@@ -106,7 +80,7 @@ func (p *page) pick(id string) {
 	p.edits.flush()
 	d, ok := p.draft(id)
 	if !ok {
-		p.openModel(blankModel)
+		p.openDraft(state.Draft{Text: blankModel})
 		return
 	}
 	p.setDraft(d)
@@ -114,17 +88,18 @@ func (p *page) pick(id string) {
 	p.goHome()
 }
 
-// openModel puts a model's text in the editor, as a draft of its own.
-func (p *page) openModel(text string) {
-	p.newDraft(text, nil)
+// openDraft puts a model in the editor, on the home page.
+func (p *page) openDraft(d state.Draft) {
+	p.newDraft(d)
 	p.goHome()
 }
 
-func (p *page) newDraft(text string, request state.Request) {
+// newDraft keeps a draft, in place of one with the same id or the same model.
+func (p *page) newDraft(d state.Draft) {
 	p.edits.flush()
-	d := state.Draft{Text: text, Request: request}
-	if i := slices.IndexFunc(p.Drafts, func(d state.Draft) bool { return d.Text == text }); i >= 0 {
-		d.ID = p.Drafts[i].ID
+	same := func(kept state.Draft) bool { return kept.Source().Equal(d.Source()) }
+	if i := slices.IndexFunc(p.Drafts, same); i >= 0 && d.ID == "" {
+		d.ID, d.Import = p.Drafts[i].ID, cmp.Or(d.Import, p.Drafts[i].Import)
 	}
 	p.setDraft(d)
 	p.keepDraft()
@@ -138,7 +113,8 @@ func (p *page) goHome() {
 }
 
 func (p *page) editCopy() {
-	p.newDraft(p.Run.Model, state.RequestFor(p.Run.Options))
+	o := p.Run.Options
+	p.newDraft(state.Draft{Text: p.Run.Model, Data: o.Data, Set: o.Set, Request: state.RequestFor(o, p.Run.Objectives)})
 	p.Editing, p.ModelShown = true, true
 	p.show()
 	dom.MoveCursor(1, 1)
@@ -161,24 +137,18 @@ func (p *page) deleteDraft(id string) {
 	p.tell("The draft is deleted.")
 }
 
-func (p *page) setRequest(field, value string) {
-	p.Draft.Request = p.Draft.Request.With(field, value)
-	if p.Draft.ID != "" {
-		p.keepDraft()
+func (p *page) requestActions() map[string]action {
+	set := func(r state.Request) {
+		p.Draft.Request, p.Refusal = r, ""
+		if p.Draft.ID != "" {
+			p.keepDraft()
+		}
 	}
-}
-
-func (p *page) showFault(fault *format.Error) {
-	p.complain("The model has a mistake: " + fault.Message)
-	p.ModelShown = true
-	p.show()
-	dom.Call("model", "scrollIntoView")
-	dom.MoveCursor(max(fault.Line, 1), fault.Column)
-}
-
-func goTo(place string) {
-	line, column, _ := strings.Cut(place, ",")
-	dom.MoveCursor(whole(line), whole(column))
+	return map[string]action{
+		"request":     func(field, value string) { set(p.Draft.Request.With(field, value)) },
+		"request-way": withArg(func(way string) { set(p.Draft.Request.WithWay(way)) }),
+		"raise":       withArg(func(name string) { set(p.Draft.Request.Raised(name, p.Reading.Objectives())) }),
+	}
 }
 
 func (p *page) setRandomField(field, value string) {
@@ -195,6 +165,6 @@ func (p *page) generate() {
 	if text, err := d.Generate(); err != nil {
 		d.Fault = err.Error()
 	} else {
-		p.openModel(text)
+		p.openDraft(state.Draft{Text: text})
 	}
 }

@@ -56,7 +56,7 @@ func (p *page) unfollow(r *state.Run) {
 }
 
 func (f *follower) connect() {
-	if started := f.started; started.ID == f.run.ID { // this page knows all there is to ask
+	if started := f.started; started.ID == f.run.ID && started.Objectives != nil { // this page knows all there is to ask
 		f.started = api.Run{}
 		f.listen(started)
 		f.after(&f.holding, firstPointsWait, func() {})
@@ -81,6 +81,7 @@ func (f *follower) listen(description api.Run) {
 	names := []string{api.EventPoints, api.EventWithdrawn, api.EventPieces, api.EventCandidates, api.EventProgress, api.EventDone}
 	f.stopStream = dom.Stream(f.Base+runRoute(f.run.ID)+"/events", names, f.receive, f.broken)
 	if first {
+		f.readRun(f.run)
 		f.loaded()
 	}
 }
@@ -135,6 +136,7 @@ func (f *follower) read() {
 	switch {
 	case f.run.Settled():
 		f.changed()
+		f.keepOutcome(&f.run.Run, len(f.run.Front.Points))
 		f.settled(f.run)
 	case wasFew:
 		f.changed()

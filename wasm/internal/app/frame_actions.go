@@ -3,21 +3,44 @@
 package app
 
 import (
+	"maps"
 	"math/rand/v2"
 	"net/url"
+	"slices"
 	"strconv"
 
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
 )
 
+// incidental lists the actions that do not mean that the person has moved on
+// from a complaint.
+var incidental = []string{"pointer", "key", "edited", "redraw", "returned", "leaving", "storage-changed"}
+
+// act dispatches an action, with what any action implies.
+func (p *page) act(name, arg, value string) bool {
+	if !slices.Contains(incidental, name) {
+		p.dropComplaint()
+	}
+	if p.Audience != state.Following || !p.Ready() || name == "follow" {
+		return p.dispatch(name, arg, value)
+	}
+	r := p.Run
+	before := p.View.Fragment(r.Objectives)
+	taken := p.dispatch(name, arg, value)
+	if p.Run == r && p.View.Fragment(r.Objectives) != before {
+		p.Audience = state.Exploring
+	}
+	return taken
+}
+
 // frameActions need no run.
 func (p *page) frameActions() map[string]action {
-	return map[string]action{
+	actions := map[string]action{
 		// The browser's own events.
 		"address-changed": plain(p.addressChanged),
 		"storage-changed": plain(p.readStore),
-		"leaving":         plain(p.edits.flush),
+		"leaving":         plain(func() { p.edits.flush(); p.addressing.flush() }),
 		"returned":        plain(p.checkVersion),
 		"redraw":          plain(func() {}),
 
@@ -35,33 +58,37 @@ func (p *page) frameActions() map[string]action {
 		"copy":         withArg(p.copy),
 
 		// Writing.
-		"edited":        plain(p.edited),
 		"pick":          withArg(p.pick),
 		"choose-file":   plain(func() { dom.Call("file", "click") }),
-		"go-to":         withArg(goTo),
-		"request":       p.setRequest,
 		"random-field":  p.setRandomField,
 		"random":        plain(p.generate),
 		"solve":         plain(p.solve),
 		"solve-example": withArg(func(slug string) { p.pick(slug); p.solve() }),
 	}
+	maps.Copy(actions, p.editorActions())
+	maps.Copy(actions, p.requestActions())
+	return actions
 }
 
 // runActions steer the run that is shown, and teach with it.
 func (p *page) runActions() map[string]action {
 	v := &p.View
 	return map[string]action{
-		"stop":      plain(p.stop),
-		"continue":  withForm(p.resume),
-		"edit-copy": plain(p.editCopy),
-		"present":   plain(func() { v.Present = !v.Present }),
+		"stop":        plain(p.stop),
+		"continue":    withForm(p.resume),
+		"edit-copy":   plain(p.editCopy),
+		"present":     plain(func() { v.Present = !v.Present }),
+		"follow":      plain(p.toggleFollowing),
+		"export-page": plain(p.exportPage),
 
 		// Teaching.
-		"plane":   func(axis, k string) { p.Run.SetPlane(v, axis, whole(k)) },
-		"play":    plain(p.togglePlaying),
-		"step":    withArg(func(n string) { p.goToStep(whole(n)) }),
-		"step-by": withArg(func(n string) { p.stepBy(whole(n)) }),
-		"compare": withForm(func(form url.Values) { p.compare(whole(form.Get("steps"))) }),
+		"plane":       func(axis, k string) { p.Run.SetPlane(v, axis, whole(k)) },
+		"play":        plain(p.togglePlaying),
+		"step":        withArg(func(n string) { p.goToStep(whole(n)) }),
+		"step-by":     withArg(func(n string) { p.stepBy(whole(n)) }),
+		"show-ahead":  plain(func() { p.Revealed = !p.Revealed }),
+		"find-missed": plain(p.findMissed),
+		"compare":     withForm(func(form url.Values) { p.compare(whole(form.Get("steps"))) }),
 	}
 }
 
@@ -70,6 +97,8 @@ func (p *page) openDialog(name string) {
 		"share": state.ShareDialog{}, "export": state.ExportDialog{}, "library": state.LibraryDialog{},
 		"syntax": state.SyntaxDialog{}, "measures": state.MeasuresDialog{}, "random": state.NewRandomDialog(1 + rand.IntN(9999)),
 	}[name]
+	p.addressing.flush()
+	p.refreshRuns(slices.Clone(p.Owned))
 }
 
 func newID() string { return strconv.FormatUint(rand.Uint64(), 36) }

@@ -18,24 +18,29 @@ func (p *page) fetchSteps() {
 		return
 	}
 	p.fetching = r
-	steps := []run.Step{}
-	var fetch func(from int)
-	fetch = func(from int) {
-		get(p, runRoute(r.ID)+"/trace?from="+strconv.Itoa(from), func(page api.Trace, err *refusal) {
-			steps = append(steps, page.Steps...)
-			switch {
-			case p.fetching != r:
-			case err != nil:
-				p.complain("Cannot fetch the steps: " + err.Message)
-				p.after(&p.playback, retryDelay, func() { p.fetching = nil })
-			case page.Next > 0:
-				fetch(page.Next)
-			default:
-				r.Steps, p.fetching = steps, nil
-			}
-		})
-	}
-	fetch(0)
+	const failure = "Cannot fetch the steps: "
+	p.fetchTrace(r.ID, 0, []run.Step{}, func(steps []run.Step, err *refusal) {
+		switch {
+		case p.fetching != r:
+		case err != nil:
+			p.complain(failure + err.Message)
+			p.after(&p.playback, retryDelay, func() { p.fetching = nil })
+		default:
+			r.Steps, p.fetching = steps, nil
+			p.retract(failure)
+		}
+	})
+}
+
+// fetchTrace adds a run's steps to those that it is given, page by page.
+func (p *page) fetchTrace(id string, from int, steps []run.Step, done func([]run.Step, *refusal)) {
+	get(p, runRoute(id)+"/trace?from="+strconv.Itoa(from), func(page api.Trace, err *refusal) {
+		if steps = append(steps, page.Steps...); page.Next > 0 {
+			p.fetchTrace(id, page.Next, steps, done)
+		} else {
+			done(steps, err)
+		}
+	})
 }
 
 func (p *page) lastStep() int { return max(len(p.Run.Steps)-1, 0) }

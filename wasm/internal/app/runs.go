@@ -4,22 +4,25 @@ package app
 
 import (
 	"net/url"
-	"slices"
 	"time"
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
-	"paretoscope/internal/caption"
 	"paretoscope/server/api"
+	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
 )
 
-// solve starts a run of the draft.
+// solve starts a run of the draft, once that has been read.
 func (p *page) solve() {
-	if p.Embed || p.Ready() && !p.Editing {
+	if !p.CanSolve() || !p.ShowsDraft() || p.Starting {
 		return
 	}
 	p.edits.flush()
+	if p.readDraft(); p.Editor.Expanding {
+		p.readers.solveNext, p.Starting = true, true
+		return
+	}
 	if fault := p.Reading.Fault; fault != nil {
 		p.showFault(fault)
 		return
@@ -27,10 +30,28 @@ func (p *page) solve() {
 	objectives := p.Reading.Objectives()
 	options, err := p.Draft.Request.Options(objectives)
 	if err != nil {
-		p.complain("Cannot solve: " + err.Error())
+		p.refuse("Cannot solve: " + err.Error())
 		return
 	}
+	options.Data, options.Set = p.Draft.Data, p.Draft.Set
 	p.start(api.NewRun{Model: p.Draft.Text, Options: options}, objectives, func(id string) { p.open(p.RunPath(id)) })
+}
+
+// refuse says, beside its button, why the draft is not being solved.
+func (p *page) refuse(why string) {
+	p.Refusal, p.ModelShown = why, true
+	p.show()
+	dom.Reveal("refusal")
+}
+
+func (p *page) showFault(fault *format.Error) {
+	p.refuse("The model has a mistake, which is shown above.")
+	p.moveCursor(format.Place{File: fault.File, Line: fault.Line, Column: fault.Column})
+}
+
+// isDraft reports whether a request is for the model that is being edited.
+func (p *page) isDraft(request api.NewRun) bool {
+	return p.Draft.Source().Equal(state.Source{Text: request.Model, Data: request.Options.Data, Set: request.Options.Set})
 }
 
 // zoom starts a run for n points within the selection, or all of them if n is 0.
@@ -47,13 +68,16 @@ func (p *page) start(request api.NewRun, objectives []run.Objective, started fun
 	if p.Starting {
 		return
 	}
-	p.Starting, p.Notice = true, state.Notice{}
+	p.Starting, p.Refusal = true, ""
 	write(p, "POST", "/api/v1/runs", "", request, func(created api.Created, err *refusal) {
 		p.Starting = false
+		fromForm := p.ShowsDraft() && p.isDraft(request) && request.Parent == "" && p.comparing == 0
 		switch {
-		case err != nil && err.Line > 0 && request.Model == p.Draft.Text:
-			p.Reading = state.Reading{Fault: &format.Error{Line: err.Line, Column: err.Column, Message: err.Message}}
+		case err != nil && fromForm && err.Line > 0:
+			p.Reading = state.Reading{Fault: &format.Error{File: err.File, Line: err.Line, Column: err.Column, Message: err.Message}}
 			p.showFault(p.Reading.Fault)
+		case err != nil && fromForm:
+			p.refuse("Cannot solve: " + err.Message)
 		case err != nil:
 			p.complain("Cannot solve: " + err.Message)
 		default:
@@ -65,20 +89,6 @@ func (p *page) start(request api.NewRun, objectives []run.Objective, started fun
 			started(created.ID)
 		}
 	})
-}
-
-func (p *page) keepRun(created api.Created, request api.NewRun, objectives []run.Objective) {
-	own := state.Owned{
-		ID: created.ID, Token: created.Token, Created: time.Now(),
-		Title: caption.Title(request.Model, objectives), Asked: state.AskedFor(request.Options),
-	}
-	if request.Model == p.Draft.Text {
-		own.Draft = p.Draft.ID
-	}
-	p.Owned = slices.Insert(p.Owned, 0, own)
-	if !p.store.KeepRun(own) {
-		p.complain("This browser cannot add the run to My work, so keep its link.")
-	}
 }
 
 func (p *page) stop() {
@@ -98,42 +108,11 @@ func (p *page) resume(form url.Values) {
 	write(p, "POST", runRoute(r.ID)+"/continue", own.Token, api.Continue{TimeLimit: run.Duration(limit)}, func(_ struct{}, err *refusal) {
 		if err != nil {
 			p.complain("Cannot continue the run: " + err.Message)
-		} else if p.Run == r {
-			p.follow(r, nil)
-		}
-	})
-}
-
-// askDelete takes the id of a run or of a draft.
-func (p *page) askDelete(id string) {
-	if own, ok := p.Own(id); ok {
-		p.Dialog = state.DeleteDialog{ID: id, Title: own.Title, IsRun: true}
-	} else if draft, ok := p.draft(id); ok {
-		p.Dialog = state.DeleteDialog{ID: id, Title: draft.Title}
-	}
-}
-
-func (p *page) delete() {
-	asked, ok := p.Dialog.(state.DeleteDialog)
-	if !ok {
-		return
-	}
-	p.Dialog = nil
-	if !asked.IsRun {
-		p.deleteDraft(asked.ID)
-		return
-	}
-	own, _ := p.Own(asked.ID)
-	write(p, "DELETE", runRoute(own.ID), own.Token, nil, func(_ struct{}, err *refusal) {
-		if err != nil && err.status != statusNotFound {
-			p.complain("Cannot delete the run: " + err.Message)
 			return
 		}
-		p.store.DropRun(own.ID)
-		p.readStore()
-		if p.Run != nil && p.Run.ID == own.ID {
-			p.open(p.Base + "/")
+		p.updateRun(r.ID, func(o *state.Owned) { o.Status, o.Outcome = "", "" })
+		if p.Run == r {
+			p.follow(r, nil)
 		}
-		p.tell("The run is deleted.")
 	})
 }

@@ -17,6 +17,7 @@ import (
 
 // The statuses that the page tells apart. Package net/http is too large to import.
 const (
+	statusOK           = 200
 	statusUnauthorized = 401
 	statusNotFound     = 404
 )
@@ -27,12 +28,22 @@ type refusal struct {
 	status int
 }
 
+const importRoute = "/api/v1/import"
+
 func runRoute(id string) string { return "/api/v1/runs/" + id }
 
 // send asks the server, and hands its JSON answer to done. The request's URL is
 // a route, without the path prefix. If the server wants its access key, send
 // asks the person for it and tries again.
 func send[Answer any](p *page, request dom.Request, done func(Answer, *refusal)) {
+	if p.Offline {
+		dom.After(0, func() {
+			var none Answer
+			done(none, &refusal{api.Error{Message: "this file has no server"}, statusNotFound})
+			p.changed()
+		})
+		return
+	}
 	sent := dom.Request{Method: request.Method, URL: p.Base + request.URL, Body: request.Body, Header: map[string]string{}}
 	maps.Copy(sent.Header, request.Header)
 	writes := request.Method == "POST" //nolint:usestdlibvars // net/http is too large to import

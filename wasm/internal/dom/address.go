@@ -11,13 +11,17 @@ func Address() (origin, path, fragment string) {
 		strings.TrimPrefix(location.Get("hash").String(), "#")
 }
 
+// Query returns the address's query with its "?", or "".
+func Query() string { return window.Get("location").Get("search").String() }
+
 // PushAddress changes the address, so that Back returns to the present one.
 func PushAddress(address string) { changeAddress("pushState", address) }
 
 // ReplaceAddress changes the address, and leaves the history as it is.
 func ReplaceAddress(address string) { changeAddress("replaceState", address) }
 
-// Safari throws when the address changes too often. The next change mends that.
+// Safari throws when the address changes too often, which the next change mends.
+// A frame that was given its HTML has no address to change.
 func changeAddress(method, address string) {
 	attempt(func() { window.Get("history").Call(method, nil, "", address) })
 }

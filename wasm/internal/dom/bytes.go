@@ -20,6 +20,14 @@ func fromBuffer(buffer js.Value) []byte {
 	return data
 }
 
+func listToJS(texts []string) []any {
+	list := make([]any, len(texts))
+	for i, text := range texts {
+		list[i] = text
+	}
+	return list
+}
+
 // Numbers cross as their bytes, which WebAssembly and Float64Array lay out alike.
 func bytesOf(numbers []float64) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(numbers))), 8*len(numbers))

@@ -8,6 +8,7 @@
 package dom
 
 import (
+	"strings"
 	"syscall/js"
 	"time"
 )
@@ -29,8 +30,41 @@ func Listen(dispatch func(action, arg, value string) bool) {
 // Patch makes the page match html.
 func Patch(html string) { glue.Call("patch", html) }
 
-// Setting returns a data attribute that the server wrote into the page.
-func Setting(name string) string { return element("app").Get("dataset").Get(name).String() }
+// Setting returns a data attribute that the server wrote into the page, or "".
+func Setting(name string) string {
+	if value := element("app").Get("dataset").Get(name); !value.IsUndefined() {
+		return value.String()
+	}
+	return ""
+}
+
+// Content returns the text of the element with an id, or "" if there is none.
+func Content(id string) string {
+	if e := element(id); !e.IsNull() {
+		return e.Get("textContent").String()
+	}
+	return ""
+}
+
+// HTMLOf returns the HTML of the elements that match a selector, one after another.
+func HTMLOf(selector string) string {
+	var html strings.Builder
+	matches := document.Call("querySelectorAll", selector)
+	for i := range matches.Length() {
+		html.WriteString(matches.Index(i).Get("outerHTML").String())
+	}
+	return html.String()
+}
+
+// Focused reports whether this is the tab that the person is using.
+func Focused() bool { return document.Call("hasFocus").Bool() }
+
+// Reveal scrolls as little as will show the element with an id, if the page has one.
+func Reveal(id string) {
+	if e := element(id); !e.IsNull() {
+		e.Call("scrollIntoView", map[string]any{"block": "nearest"})
+	}
+}
 
 // SetTitle names the browser's tab.
 func SetTitle(title string) { document.Set("title", title) }

@@ -11,10 +11,16 @@ type File struct {
 	file js.Value
 }
 
-// WatchFiles calls receive with each file that the person hands over.
-func WatchFiles(receive func(File)) {
+// WatchFiles calls receive with the files that the person hands over at once,
+// and the id of the field that they were chosen in, or "" if they were dropped.
+func WatchFiles(receive func(files []File, field string)) {
 	glue.Call("watchFiles", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		receive(File{Name: args[0].Get("name").String(), Size: args[0].Get("size").Int(), file: args[0]})
+		files := make([]File, args[0].Length())
+		for i := range files {
+			file := args[0].Index(i)
+			files[i] = File{Name: file.Get("name").String(), Size: file.Get("size").Int(), file: file}
+		}
+		receive(files, args[1].String())
 		return nil
 	}))
 }

@@ -53,24 +53,21 @@ func Fetch(request Request, done func(Response)) {
 }
 
 // Stream follows the named server-sent events until stop is called. When the
-// connection breaks it calls broken, which learns whether the browser will
-// itself try again from the last event.
+// connection breaks it calls broken, which learns whether the stream will itself
+// try again from the last event.
 func Stream(url string, names []string, receive func(name, data string), broken func(retrying bool)) (stop func()) {
-	source := window.Get("EventSource").New(url)
-	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		if name := args[0].Get("type").String(); name != "error" {
-			receive(name, args[0].Get("data").String())
-		} else {
-			broken(!source.Get("readyState").Equal(source.Get("CLOSED")))
-		}
+	onEvent := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		receive(args[0].String(), args[1].String())
 		return nil
 	})
-	source.Call("addEventListener", "error", listener)
-	for _, name := range names {
-		source.Call("addEventListener", name, listener)
-	}
+	onBreak := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		broken(args[0].Bool())
+		return nil
+	})
+	end := glue.Call("follow", url, listToJS(names), onEvent, onBreak)
 	return func() {
-		source.Call("close")
-		listener.Release()
+		end.Invoke()
+		onEvent.Release()
+		onBreak.Release()
 	}
 }

@@ -1,73 +1,70 @@
 package state
 
 import (
-	"errors"
+	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
-	"paretoscope/internal/caption"
 )
 
 // A Draft is a model being written, with what to ask of it. Its JSON stays in
-// people's browsers, so fields may be added but never renamed.
+// people's browsers, so fields may be added but never renamed. Its methods
+// replace its slices and maps, which it may share with an example or a run.
 type Draft struct {
 	// ID is empty for an example that has not been edited, which is not kept.
-	ID      string    `json:"id"`
-	Title   string    `json:"title"`
-	Text    string    `json:"text"`
-	Request Request   `json:"request"`
-	Saved   time.Time `json:"saved"`
+	ID      string         `json:"id"`
+	Title   string         `json:"title"`
+	Text    string         `json:"text"`
+	Data    run.Files      `json:"data,omitempty"`
+	Set     run.Parameters `json:"set,omitempty"`
+	Request Request        `json:"request"`
+	Saved   time.Time      `json:"saved"`
+	// Import is the file and the form that the model was made from, if it was.
+	Import *Import `json:"import,omitempty"`
 }
 
-// A Reading is what the parser makes of a text: a model, or else a fault.
-type Reading struct {
-	format.Reading
-	Fault *format.Error
+// Source returns what the draft's model is read from.
+func (d Draft) Source() Source { return Source{d.Text, d.Data, d.Set} }
+
+// Edit replaces the text of a data file, or of the model if file is "".
+func (d *Draft) Edit(file, text string) {
+	if file == "" {
+		d.Text = text
+	} else {
+		d.Attach(run.File{Name: file, Text: text})
+	}
+	if d.Import != nil {
+		d.Import = &Import{Name: d.Import.Name, File: d.Import.File, Fields: d.Import.Fields, Edited: true}
+	}
 }
 
-// Read parses a model.
-func Read(text string) Reading {
-	reading, err := format.Read([]byte(text), format.Options{})
-	if err != nil {
-		fault := &format.Error{Message: err.Error()}
-		errors.As(err, &fault)
-		return Reading{Fault: fault}
+// Attach adds a data file, in place of any that has its name.
+func (d *Draft) Attach(file run.File) {
+	d.Data = slices.Clone(d.Data)
+	if i := slices.IndexFunc(d.Data, func(f run.File) bool { return f.Name == file.Name }); i >= 0 {
+		d.Data[i] = file
+	} else {
+		d.Data = append(d.Data, file)
 	}
-	return Reading{Reading: *reading}
 }
 
-// Objectives lists the model's objectives, or none if it has a fault.
-func (r Reading) Objectives() []run.Objective {
-	if r.Model == nil {
-		return nil
-	}
-	return run.ObjectivesOf(r.Model)
+// Detach removes a data file.
+func (d *Draft) Detach(name string) {
+	d.Data = slices.DeleteFunc(slices.Clone(d.Data), func(f run.File) bool { return f.Name == name })
 }
 
-// Summary describes the model in a line.
-func (r Reading) Summary() string {
-	kinds := map[string]int{}
-	for _, v := range r.Model.Variables {
-		switch {
-		case v.Binary():
-			kinds["binary"]++
-		case v.Integer:
-			kinds["integer"]++
-		default:
-			kinds["continuous"]++
-		}
-	}
-	var counts []string
-	for _, kind := range []string{"binary", "integer", "continuous"} {
-		if kinds[kind] > 0 {
-			counts = append(counts, caption.Number(float64(kinds[kind]))+" "+kind)
-		}
-	}
-	variables := caption.List(counts) + " variables"
-	if len(r.Model.Variables) == 1 {
-		variables = counts[0] + " variable"
-	}
-	return caption.Count(len(r.Model.Objectives), "objective") + ", " + variables + ", " +
-		caption.Count(len(r.Model.Constraints), "constraint")
+// Unset gives a parameter back the value that the model and its data give it.
+func (d *Draft) Unset(name string) {
+	d.Set = maps.Clone(d.Set)
+	delete(d.Set, name)
+}
+
+// Wants reports whether a file is data for the draft, and not a model of its own.
+func (d Draft) Wants(name string) bool {
+	_, attached := d.Source().File(name)
+	named := strings.Contains(d.Text, `"`+name+`"`) || strings.Contains(d.Text, `'`+name+`'`)
+	return format.IsMathProg(d.Text) && (attached || named || IsDataSection(name))
 }

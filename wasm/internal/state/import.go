@@ -2,7 +2,9 @@ package state
 
 import (
 	"bytes"
+	_ "embed"
 	"errors"
+	"maps"
 	"net/url"
 	"path"
 	"slices"
@@ -15,14 +17,28 @@ import (
 	"paretoscope/server/api"
 )
 
+// SampleTable shows a newcomer what a table of candidates looks like.
+//
+//go:embed sample_table.csv
+var SampleTable []byte
+
+// An Import is a file and the answers about it. A draft keeps its JSON.
+type Import struct {
+	Name   string     `json:"name"`
+	File   []byte     `json:"file"`
+	Fields url.Values `json:"fields"`
+	// Edited says that the model has been changed since it was made.
+	Edited bool `json:"edited,omitempty"`
+}
+
 // ImportDialog leads a file through the server's questions to a model.
 //
 // Its fields are as typed. Those of a table's column, or of a further
 // objective, end in its position: "goal-2", "least-2", "most-2", "pick-0".
 type ImportDialog struct {
-	Name   string
-	File   []byte
-	Fields url.Values
+	Import
+	// Replaces is the id of the draft whose form this is, if it is opened again.
+	Replaces string
 
 	Form   *format.Question // about a table or about objectives; nil if the file needs neither
 	Doubt  *api.Question    // an ambiguity to settle
@@ -34,14 +50,29 @@ type ImportDialog struct {
 
 // NewImportDialog starts on a file.
 func NewImportDialog(name string, file []byte) *ImportDialog {
-	return &ImportDialog{Name: name, File: file, Fields: url.Values{}}
+	return &ImportDialog{Import: Import{Name: name, File: file, Fields: url.Values{}}}
+}
+
+// ReopenImport leads from a draft back to its form. The new model takes the
+// draft's place, unless that would lose an edit.
+func ReopenImport(draft Draft) *ImportDialog {
+	d := NewImportDialog(draft.Import.Name, draft.Import.File)
+	maps.Copy(d.Fields, draft.Import.Fields)
+	if !draft.Import.Edited {
+		d.Replaces = draft.ID
+	}
+	return d
 }
 
 // OpensAsItIs reports whether a file belongs in the editor without the server's
-// help: it is in the model language, or is text with a fault that can be underlined.
+// help: it is in the model language or in MathProg, or is text with a fault that
+// can be underlined.
 func OpensAsItIs(file []byte) bool {
 	if !utf8.Valid(file) || bytes.IndexByte(file, 0) >= 0 {
 		return false
+	}
+	if format.IsMathProg(string(file)) {
+		return true
 	}
 	reading, err := format.Read(file, format.Options{})
 	if fault, ok := errors.AsType[*format.Error](err); ok {
@@ -105,6 +136,7 @@ func (d *ImportDialog) Request() api.Import {
 			}
 		}
 	default:
+		r.Short = true
 		for i, c := range d.Columns() {
 			if goal := get(Field("goal", i)); goal != "" {
 				r.Objectives = append(r.Objectives, format.Objective{Name: c.Name, Sense: model.Sense(goal)})
@@ -174,11 +206,19 @@ func (d *ImportDialog) Back() {
 	}
 }
 
-// Text returns the model for the editor. Unless it has a comment to be titled
-// by, it gets the file's name.
-func (d *ImportDialog) Text() string {
+// Draft returns the model that was made, with the way back to its form.
+func (d *ImportDialog) Draft() Draft {
+	draft := Draft{ID: d.Replaces, Text: d.text(), Data: d.Result.Data}
+	if d.Form != nil {
+		draft.Import = &d.Import
+	}
+	return draft
+}
+
+// text gives the model the file's name, unless it has a comment to be titled by.
+func (d *ImportDialog) text() string {
 	text := d.Result.Model
-	if strings.HasPrefix(text, "#") || strings.HasPrefix(text, `\`) {
+	if strings.HasPrefix(text, "#") || strings.HasPrefix(text, `\`) || strings.HasPrefix(text, "/*") {
 		return text
 	}
 	line := func(words string) string { return "# " + strings.Join(strings.Fields(words), " ") + "\n" }

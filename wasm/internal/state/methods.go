@@ -26,7 +26,7 @@ func MethodTitle(name string) string {
 
 // AskedFor says in words what some options ask for.
 func AskedFor(o run.Options) string {
-	what := "Every best trade-off"
+	what := "All points"
 	switch {
 	case o.Points > 0:
 		what = caption.Count(o.Points, "well-spread point")

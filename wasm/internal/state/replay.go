@@ -24,6 +24,41 @@ func (r *Run) FoundBy(step int) []bool {
 	return found
 }
 
+// FindsAPoint reports whether a step is the first to reach a point of the front.
+func (r *Run) FindsAPoint(step int) bool {
+	point := r.Steps[step].Objectives
+	_, onFront := r.Front.Find(point)
+	return onFront && !slices.ContainsFunc(r.Steps[:step], func(s run.Step) bool { return slices.Equal(s.Objectives, point) })
+}
+
+// Missed returns the points of the whole front that a run of weighted sums
+// lacks. Known is false until the whole front has been found.
+func (s *State) Missed() (points [][]float64, known bool) {
+	if s.Run.Method != run.MethodSupported || len(s.Comparison) == 0 || !s.Comparison[0].Settled() {
+		return nil, false
+	}
+	for _, p := range s.Comparison[0].Front.Points {
+		if _, found := s.Run.Front.Find(p.Objectives); !found {
+			points = append(points, p.Objectives)
+		}
+	}
+	return points, true
+}
+
+// Excess says by how much a step's weighted sum is better at a place in the plane
+// of objectives x and y than at the step's own point.
+func (r *Run) Excess(step run.Step, x, y int, atX, atY float64) float64 {
+	gain := func(k int, value float64) float64 {
+		return step.Weights[k] * r.Objectives[k].Sense.Sign() * (value - step.Objectives[k])
+	}
+	return gain(x, atX) + gain(y, atY)
+}
+
+// Weighs reports whether a step found the best of a weighted sum that it names.
+func Weighs(step run.Step) bool {
+	return len(step.Objectives) > 0 && len(step.Weights) == len(step.Objectives)
+}
+
 // Plane returns the replay's two objectives. With three or more, the steps are
 // plainest without the one that is optimised, which is how the paper draws them.
 func (r *Run) Plane(v View) (x, y int) {

@@ -2,7 +2,14 @@
 // no browser.
 package state
 
-import "paretoscope/internal/caption"
+import (
+	"cmp"
+	"net/netip"
+	"net/url"
+	"strings"
+
+	"paretoscope/internal/caption"
+)
 
 // State is the whole page. The views are functions of it.
 type State struct {
@@ -12,10 +19,13 @@ type State struct {
 	// Draft is the model being written, and Reading what the parser made of it.
 	Draft   Draft
 	Reading Reading
+	Editor  Editor
 	// Editing says that the editor shows the draft, and not the run's model.
 	Editing    bool
 	ModelShown bool
 	Starting   bool // a new run is on its way to the server
+	// Refusal says why the draft was not solved, until the draft or its form changes.
+	Refusal string
 
 	Drafts []Draft // newest first
 	Owned  []Owned // newest first
@@ -26,6 +36,8 @@ type State struct {
 	// Comparison holds the runs that View.Compared names.
 	Comparison []*Run
 	Playing    bool
+	Revealed   bool // the replay shows the points that are still to find
+	Audience   Audience
 	Decision
 
 	Dialog   Dialog // nil if none is open
@@ -46,14 +58,40 @@ type Site struct {
 // CanSolve reports whether the page may start runs.
 func (s Site) CanSolve() bool { return !s.Embed && !s.Offline }
 
+// Local reports whether the site's address leads to it only on this computer.
+func (s Site) Local() bool {
+	origin, err := url.Parse(s.Origin)
+	if err != nil {
+		return false
+	}
+	if address, err := netip.ParseAddr(origin.Hostname()); err == nil {
+		return address.IsLoopback() || address.IsUnspecified()
+	}
+	return strings.HasSuffix("."+origin.Hostname(), ".localhost")
+}
+
 // RunPath returns the path of a run's page.
 func (s Site) RunPath(id string) string { return s.Base + "/r/" + id }
 
-// A Notice is a passing message. A bad one stays until it is dismissed.
+// A Notice is a passing message. A bad one stays until the person does
+// something else.
 type Notice struct {
 	Text string
 	Bad  bool
 }
+
+// FollowQuery, in a run's link, joins the audience of whoever presents it.
+const FollowQuery = "?follow"
+
+// Audience says whether the page shows what a presenter shows.
+type Audience int
+
+// The parts that a page may play in a presentation.
+const (
+	NotInAudience Audience = iota
+	Following
+	Exploring // it has joined, but looks at the run in its own way
+)
 
 // A Dialog is the state of a modal dialog. Package view has a view of each.
 type Dialog any
@@ -96,13 +134,12 @@ func (s *State) Title() string {
 	if !s.Ready() {
 		return "Paretoscope"
 	}
-	return caption.Title(s.Run.Model, s.Run.Objectives) + " · Paretoscope"
+	return cmp.Or(s.View.Title, caption.Title(s.Run.Model, s.Run.Objectives)) + " · Paretoscope"
 }
 
 // Link returns the address of the run as it is shown now, for sharing. The
 // suffix is "" or "/embed".
 func (s *State) Link(suffix string) string {
-	view := s.View
-	view.Present = false
+	view := s.View.Shared()
 	return s.Origin + s.RunPath(s.Run.ID) + suffix + view.Fragment(s.Run.Objectives)
 }

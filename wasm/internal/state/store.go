@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"paretoscope/engine/run"
 )
 
 // Storage is where the browser keeps things.
@@ -31,13 +33,24 @@ type Owned struct {
 	Asked   string    `json:"asked"`           // what was asked for, in words
 	Draft   string    `json:"draft,omitempty"` // the id of the draft it came from
 	Created time.Time `json:"created"`
+	// Status and Outcome, its label, are as the page last heard them.
+	Status  run.Status `json:"status,omitempty"`
+	Outcome string     `json:"outcome,omitempty"`
+	// View is the end of the link, from its "#", as the person last left it.
+	View string `json:"view,omitempty"`
 }
+
+// largestKeptImport is the largest file that is kept beside the model made from
+// it. A browser gives the whole site about 5 MB.
+const largestKeptImport = 256 << 10
 
 // The preferences.
 const (
 	PreferTheme = "theme" // "light" or "dark"; the system's if empty
 	PreferKey   = "key"   // the server's access key
 	PreferDraft = "draft" // the id of the draft, or the slug of the example, last open
+	// PreferPresented is the time, in Unix seconds, and the id of the run last presented.
+	PreferPresented = "presented"
 )
 
 func (s Store) key(kind, id string) string { return "paretoscope" + s.Base + ":" + kind + ":" + id }
@@ -54,7 +67,12 @@ func (s Store) Drafts() []Draft {
 }
 
 // KeepDraft reports whether the browser had room.
-func (s Store) KeepDraft(d Draft) bool { return s.keep("draft", d.ID, d) }
+func (s Store) KeepDraft(d Draft) bool {
+	if d.Import != nil && len(d.Import.File) > largestKeptImport {
+		d.Import = nil
+	}
+	return s.keep("draft", d.ID, d)
+}
 
 // DropDraft forgets a draft.
 func (s Store) DropDraft(id string) { s.Storage.Remove(s.key("draft", id)) }

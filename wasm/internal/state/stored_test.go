@@ -76,16 +76,16 @@ func TestWhatABrowserHoldsStillOpens(t *testing.T) {
 		t.Fatalf("the drafts are %+v", drafts)
 	}
 	for i, want := range []run.Options{
-		{Method: run.MethodSpread, Points: 7, Favor: run.FavorCoverage, Solver: run.SolverAuto},
+		{Method: run.MethodSpread, Points: 7, Favor: run.FavorCoverage, Ends: true, Solver: run.SolverAuto},
 		{Method: run.MethodGPBAA, Coverage: run.Numbers{1, 2}, Primary: "cost", Nadir: run.NadirPayoff, Solver: run.SolverHiGHS, TimeLimit: run.Duration(30 * time.Second)},
 	} {
-		for _, request := range []Request{drafts[i].Request, RequestFor(want)} {
+		for _, request := range []Request{drafts[i].Request, RequestFor(want, gainAndCost)} {
 			if got, err := request.Options(gainAndCost); err != nil || !reflect.DeepEqual(got, want) {
 				t.Errorf("%v asks for %+v, %v", request, got, err)
 			}
 		}
 	}
-	want := Owned{"abc", "t", "Plan", "Whole front", "k1", time.Date(2026, 12, 20, 10, 0, 0, 0, time.UTC)}
+	want := Owned{ID: "abc", Token: "t", Title: "Plan", Asked: "Whole front", Draft: "k1", Created: time.Date(2026, 12, 20, 10, 0, 0, 0, time.UTC)}
 	if runs := store.Runs(); !slices.Equal(runs, []Owned{want}) || store.Preference(PreferTheme) != "dark" {
 		t.Errorf("the runs are %+v", runs)
 	}

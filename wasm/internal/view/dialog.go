@@ -63,10 +63,15 @@ func syntaxDialog() g.Node {
 	}
 	return dialog("How to write a model", h.Dl(h.Class("syntax"),
 		line("# A workshop", "A comment. The first one is the model's title."),
-		line("maximize profit: 30 chairs + 55 tables\nminimize hours: 2 chairs + 4.5 tables", "From 2 to 10 objectives, each with a name. Everything is linear."),
+		line("maximize profit: 30 chairs + 55 tables\nminimize hours: 2 chairs + 4.5 tables", "From 2 to 10 linear objectives, each with a name."),
 		line("subject to\n  wood: 2 chairs + 7 tables <= 60\n  chairs >= 2 tables", "Constraints use <=, >= or =. A name is optional."),
 		line("bounds\n  chairs <= 12\n  stock free", "A variable is at least 0 unless you say otherwise."),
 		line("integer\n  chairs tables\nbinary\n  overtime", "Whole numbers, and yes-or-no choices. Any other variable is continuous."),
 		line(`"oak table"`, "Double quotes let a name hold any character."),
-	), hint("This is the LP format, with a sense for each objective. Ctrl+Enter solves."))
+		line("late: overtime = 1 -> chairs >= 4\nminimize change: abs(chairs - 8)", "Logic: implications, abs, min, max, and products with a yes-or-no choice."),
+	), h.H3(g.Text("Or in MathProg, with sets and data")), h.Dl(h.Class("syntax"),
+		line("set ITEMS;\nparam value{ITEMS};\nparam cost{ITEMS};\nvar take{ITEMS} binary;", "Declare sets, parameters over them, and variables."),
+		line("maximize gain:\n  sum{i in ITEMS} value[i] * take[i];\nminimize spent:\n  sum{i in ITEMS} cost[i] * take[i];", "Each maximize and minimize is an objective. A constraint starts with s.t."),
+		line("table items IN \"CSV\" \"items.csv\":\n  ITEMS <- [name], value, cost;", "Data comes from a table, a .dat file or a data section. Add files with “Add data”."),
+	), hint("The first is the LP format, with a sense for each objective. Ctrl+Space completes a name, and Ctrl+Enter solves."))
 }

@@ -17,8 +17,13 @@ func libraryDialog(s *state.State) g.Node {
 		h.H3(g.Text("Runs")),
 		g.If(len(s.Owned) == 0, hint("The runs that you start appear here.")),
 		h.Ul(h.ID("my-runs"), h.Class("library"), g.Map(s.Owned, func(o state.Owned) g.Node {
+			link, about := s.RunPath(o.ID)+o.View, date(o.Created)
+			if o.Status != "" { // an older record says "Whole front" of a run that may not be
+				about = "Asked for: " + o.Asked + " · " + about
+			}
 			return h.Li(
-				h.A(h.Href(s.RunPath(o.ID)), onClick("open", s.RunPath(o.ID)), h.Strong(g.Text(o.Title)), h.Small(g.Text(o.Asked+" · "+date(o.Created)))),
+				h.A(h.Href(link), onClick("open", link), h.Strong(g.Text(o.Title)), h.Small(g.Text(about))),
+				g.If(o.Outcome != "", h.Span(h.Class("pill outcome "+string(o.Status)), g.Text(o.Outcome))),
 				iconButton("trash", "Delete the run "+o.Title, "ask-delete", o.ID))
 		})),
 		h.H3(g.Text("Drafts")),

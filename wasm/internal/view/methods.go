@@ -19,6 +19,9 @@ var methodAims = map[string]string{
 	run.MethodSpread: "as many as GPBA-C",
 }
 
+const uniformityNote = "GPBA-B aims at uniformity, yet may score worst at it. It keeps its distance only within one pass along the " +
+	"last objective. With three objectives it makes many passes, and points from two of them can be neighbours."
+
 // methods compares the ways to represent a front, on the run's model.
 func methods(s *state.State) g.Node {
 	steps := "5"
@@ -44,6 +47,7 @@ func methods(s *state.State) g.Node {
 				func(name string) g.Node { return columnHead(g.Text(name)) }))),
 			h.TBody(each(state.ComparedMethods(), func(i int, method string) g.Node { return methodRow(s, i, method) })),
 		)),
+		g.If(len(s.Run.Objectives) > 2, h.P(h.ID("uniformity-note"), h.Class("hint method-note"), g.Text(uniformityNote))),
 		g.If(whole.Missing || whole.Settled() && whole.Status != run.Complete, hint("The whole front is not known, so neither is the coverage error.")),
 	}
 }

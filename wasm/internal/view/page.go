@@ -27,13 +27,14 @@ func Page(s *state.State) string {
 		h.Div(h.ID("frame"), c.Classes{"frame": true, "embed": s.Embed, "present": s.View.Present},
 			when(s.Outdated, outdated),
 			when(!bare, func() g.Node { return header(s) }),
+			when(s.Audience != state.NotInAudience, func() g.Node { return audienceBanner(s.Audience) }),
+			notice(s.Notice),
 			h.Main(h.ID("main"), c.Classes{"with-model": withModel},
 				stage(s, selection),
 				when(s.Ready(), func() g.Node { return inspector(s, selection) }),
 				when(withModel, func() g.Node { return modelPane(s) }),
 			),
 		),
-		notice(s.Notice),
 		dialogOf(s),
 	})
 }
@@ -49,13 +50,17 @@ func header(s *state.State) g.Node {
 	if s.Dark {
 		theme, themeIcon = "Use light colours", "sun"
 	}
+	brand := h.A(h.Class("brand"), h.Href(s.Base+"/"), onClick("open", s.Base+"/"), logo(), g.Text("Paretoscope"))
+	if s.Offline {
+		brand = h.Span(h.Class("brand"), logo(), g.Text("Paretoscope"))
+	}
 	return h.Header(h.ID("header"), h.Class("header"),
-		h.A(h.Class("brand"), h.Href(s.Base+"/"), onClick("open", s.Base+"/"), logo(), g.Text("Paretoscope")),
+		brand,
 		when(s.Run != nil, func() g.Node {
 			return wideButton("code", "Model", "toggle-model", "", h.Aria("pressed", boolean(s.ModelShown)))
 		}),
 		h.Span(h.Class("spacer")),
-		wideButton("list", "My work", "dialog", "library"),
+		g.If(!s.Offline, wideButton("list", "My work", "dialog", "library")),
 		iconButton(themeIcon, theme, "toggle-theme", ""),
 	)
 }
@@ -66,6 +71,7 @@ func outdated() g.Node {
 		button("", "reload", "", g.Text("Reload")))
 }
 
+// notice shows a complaint in a row of its own, where it covers nothing.
 func notice(n state.Notice) g.Node {
 	return h.Div(h.ID("notice"), h.Role("status"), when(n.Text != "", func() g.Node {
 		return h.Div(c.Classes{"notice": true, "bad": n.Bad},

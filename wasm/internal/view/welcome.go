@@ -35,11 +35,21 @@ func welcome(s *state.State) g.Node {
 			h.Div(h.H2(g.Text(caption.Title(s.Draft.Text, s.Reading.Objectives()))), h.P(g.Text(story))),
 			button("primary large", "solve", "", h.ID("start"), icon("play"), g.Text("Find the front")),
 		),
+		spreadsheetOffer(),
 		h.H2(h.Class("eyebrow"), g.Text("Or solve an example")),
 		h.Div(h.Class("cards"), g.Map(slices.DeleteFunc(slices.Clone(Examples), isOpen), func(e examples.Example) g.Node {
 			return h.Button(h.Type("button"), h.Class("card"), onClick("solve-example", e.Slug),
 				h.Strong(g.Text(e.Title)), h.Span(g.Text(e.Story)))
 		})),
+	)
+}
+
+func spreadsheetOffer() g.Node {
+	return h.Div(h.ID("spreadsheet"), h.Class("opened spreadsheet"),
+		h.Div(h.H2(g.Text("Have a spreadsheet?")),
+			h.P(g.Text("Open an Excel or CSV table with one candidate a row, and say which columns matter. There is no model to write. "),
+				h.Button(h.Type("button"), h.ID("sample-table"), h.Class("link"), onClick("import-sample", ""), g.Text("Try a sample table")))),
+		button("large", "choose-file", "", icon("upload"), g.Text("Open a spreadsheet")),
 	)
 }
 
