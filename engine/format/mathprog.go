@@ -2,20 +2,51 @@ package format
 
 import (
 	"context"
-	"regexp"
 
 	"paretoscope/engine/format/internal/builder"
+	"paretoscope/engine/format/internal/lp"
+	"paretoscope/engine/format/internal/mathprog"
+	"paretoscope/engine/format/internal/mof"
+	"paretoscope/engine/format/internal/mps"
 	"paretoscope/engine/format/internal/source"
 )
-
-// declaration finds the statements with which MathProg, and no other dialect, opens a line.
-var declaration = regexp.MustCompile(`(?m)^\s*(set|param|var)\s+[A-Za-z_][^;]*;`)
 
 // IsMathProg reports whether Read would take text for MathProg. It expands
 // nothing, so its time is in proportion to the text, which that of Read is not
 // for such a model.
-func IsMathProg(text string) bool { return declaration.MatchString(text) }
+func IsMathProg(text string) bool {
+	return !lp.Detect(text) && !mof.Detect(text) && !mps.Detect(text) && mathprog.Detect(text)
+}
 
-func readMathProg(context.Context, *builder.Builder, Options) (*Reading, error) {
-	return nil, source.Errorf("this is a MathProg model; write it out as LP or MPS")
+// MathProgNames returns the names that a MathProg model declares, in order.
+// It expands nothing, and the text may have errors.
+func MathProgNames(text string) []string { return mathprog.Names(text) }
+
+// SplitName takes apart the name of an indexed variable, row or objective:
+// x['New York',3] gives x and the labels New York and 3. Any other name has no labels.
+func SplitName(name string) (base string, labels []string) { return mathprog.SplitName(name) }
+
+// FixVariable returns a MathProg model with one more constraint, named forced_1 or
+// the like, which holds the variable of this name at a value.
+func FixVariable(text, name string, value float64) string { return mathprog.Fix(text, name, value) }
+
+func readMathProg(ctx context.Context, b *builder.Builder, opts Options) (*Reading, error) {
+	b.Dialect = "MathProg"
+	b.Editable = len(opts.Objectives) == 0 && opts.Decimal == ""
+	if err := opts.checkForModel(b); err != nil {
+		return nil, err
+	}
+	parameters, err := mathprog.Read(ctx, b, mathprog.Input{
+		Files: opts.Data, Set: opts.Set, Workbook: opts.Workbook,
+		Decode: func(data []byte) (*source.File, error) { return source.Decode(data, opts.Encoding, opts.ByteLimit()) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := b.Finish(); err != nil {
+		return nil, err
+	}
+	reading := readingOf(b)
+	reading.Parameters = parameters
+	return reading, nil
 }
