@@ -70,6 +70,7 @@ func execute(ctx context.Context, args []string, std *streams) int {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Bind(std),
+		kong.Vars{"methods": methodNames()},
 	)
 	command, err := parser.Parse(args)
 	if helped {

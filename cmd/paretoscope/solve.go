@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"paretoscope/cmd/paretoscope/internal/report"
 	"paretoscope/engine"
@@ -13,31 +14,41 @@ type solveCommand struct {
 	inputFlags `embed:""`
 
 	Points      *int        `group:"Which points" placeholder:"N" help:"Exactly N well-spread points, in place of the whole front."`
+	Ends        bool        `group:"Which points" help:"With --points: each objective's best point is among them."`
 	Favor       string      `group:"Which points" placeholder:"balance|coverage" help:"With --points: keep them apart and covering (the default), or minimise the coverage error."`
 	Normalize   bool        `group:"Which points" help:"Measure distances as shares of each objective's range."`
+	Pieces      bool        `group:"Which points" help:"Give a front that has segments or faces exactly, and not as a sample."`
+	Gap         run.Share   `group:"Which points" placeholder:"1%" help:"Stop once the solutions are proven to be within this share of the front."`
+	Priority    string      `group:"Which points" placeholder:"A:2%,B:10,C" help:"One point: optimise in this order, and let each give up that share or amount afterwards. With file, as a Gurobi or CPLEX file says."`
+	Wish        run.Numbers `group:"Which points" placeholder:"V1,V2,…" help:"One point: the one that falls least short of these values."`
 	Coverage    run.Numbers `group:"Which points" placeholder:"G" help:"Leave no gap wider than G along an objective (gpba-a). One number, or one per constrained objective."`
 	Uniformity  run.Numbers `group:"Which points" placeholder:"D" help:"Step D past each point (gpba-b)."`
 	Cardinality run.Numbers `group:"Which points" placeholder:"C" help:"Try C values of each constrained objective (gpba-c)."`
 	Within      []run.Range `group:"Which points" sep:"none" placeholder:"RANGE" help:"Only the points in a range, such as 'profit>=100' or 'hours=10..20'. May be repeated."`
 
-	Method      string            `group:"How to search" default:"auto" help:"auto, boxes, spread, gpba-a, gpba-b, gpba-c, augmecon2, saugmecon, epsilon or elastic."`
+	Method      string            `group:"How to search" default:"auto" help:"One of auto, ${methods}."`
 	Primary     string            `group:"How to search" placeholder:"NAME" help:"The objective that is optimised; the first by default."`
 	Nadir       string            `group:"How to search" placeholder:"worst|payoff|V1,V2,…" help:"The pessimistic bounds that the loops start from."`
 	Solver      string            `group:"How to search" default:"auto" help:"auto, or highs for HiGHS alone."`
 	HighsOption map[string]string `group:"How to search" mapsep:"none" placeholder:"K=V" help:"Set an option of HiGHS. May be repeated."`
 	HighsLib    string            `group:"How to search" placeholder:"FILE" help:"A HiGHS shared library to use in place of the embedded one."`
+	Literal     bool              `group:"How to search" help:"Take every digit as written: read no number, such as 0.333333333333, as a simple fraction."`
 	Threads     int               `group:"How to search" placeholder:"N" help:"Subproblems solved side by side; one per core by default."`
 	TimeLimit   run.Duration      `group:"How to search" placeholder:"30s" help:"Stop after this long, and keep the points found."`
+	MaxMemory   *byteSize         `group:"How to search" placeholder:"4GB" help:"Stop at this much memory, and keep the points found. By default, most of what the system allows."`
 
-	Format string `group:"Output" enum:"table,csv,json" default:"table" help:"table, csv or json."`
-	Trace  bool   `group:"Output" help:"List every subproblem too."`
+	Format   string `group:"Output" enum:"table,csv,json" default:"table" help:"table, csv or json."`
+	Progress string `group:"Output" enum:"auto,json,none" default:"auto" help:"On standard error: auto for a bar on a terminal, json for a line of JSON a few times a second, or none."`
+	Trace    bool   `group:"Output" help:"List every subproblem too."`
 }
 
 func (c *solveCommand) Run(ctx context.Context, std *streams) error {
 	options := run.Options{
 		Method: c.Method, Coverage: c.Coverage, Uniformity: c.Uniformity, Cardinality: c.Cardinality,
 		Favor: c.Favor, Normalize: c.Normalize, Within: c.Within,
-		Primary: c.Primary, Nadir: run.Nadir(c.Nadir), Solver: c.Solver, Threads: c.Threads, TimeLimit: c.TimeLimit,
+		Ends: c.Ends, Pieces: c.Pieces, Gap: c.Gap, Priority: c.Priority, Wish: c.Wish, Literal: c.Literal,
+		MaxMemory: limitMemory(c.MaxMemory),
+		Primary:   c.Primary, Nadir: run.Nadir(c.Nadir), Solver: c.Solver, Threads: c.Threads, TimeLimit: c.TimeLimit,
 		HiGHSLibrary: c.HighsLib, HiGHSOptions: c.HighsOption, Trace: c.Trace,
 	}
 	if c.Points != nil {
@@ -50,7 +61,7 @@ func (c *solveCommand) Run(ctx context.Context, std *streams) error {
 		return err
 	}
 
-	observer, clearProgress := report.Progress(std.err)
+	observer, clearProgress := report.Progress(std.err, c.Progress)
 	result, err := engine.Solve(ctx, m, options, observer)
 	clearProgress()
 	if err != nil {
@@ -71,4 +82,12 @@ func (c *solveCommand) Run(ctx context.Context, std *streams) error {
 		return errReported
 	}
 	return err
+}
+
+func methodNames() string {
+	var names []string
+	for _, m := range engine.Methods() {
+		names = append(names, m.Name)
+	}
+	return strings.Join(names, ", ")
 }

@@ -35,6 +35,9 @@ const (
 	OutcomeOptimal    Outcome = "optimal"
 	OutcomeInfeasible Outcome = "infeasible"
 	OutcomeSkipped    Outcome = "skipped" // an earlier answer settled it
+	// OutcomeNear comes only with Options.Gap: a solution close enough to the best.
+	// Such a step rules nothing out.
+	OutcomeNear Outcome = "near"
 )
 
 // A Step is one subproblem: the best point that is at least as good as Epsilon

@@ -86,8 +86,8 @@ type Quality struct {
 	// nearest point here (Γ). It and FrontSize need the whole front.
 	Coverage  *float64 `json:"coverage,omitempty"`
 	FrontSize int      `json:"front_size,omitempty"`
-	// Bound is proven: for every non-dominated point, one of the points here
-	// is worse by at most this much in any objective.
+	// Bound is proven: for every non-dominated point, one of the points or
+	// candidates here is worse by at most this much in any objective.
 	Bound *float64 `json:"bound,omitempty"`
 	// Gap is the last Progress.Gap of a run that is Stopped or Approximate.
 	Gap *Gap `json:"gap,omitempty"`

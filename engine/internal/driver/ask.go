@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,12 @@ type Question struct {
 	FromSetup bool
 	// Solver, if set, answers in place of the worker's own.
 	Solver solver.Solver
+	// Slack makes do with a solution that none beats by more than this in the goal's
+	// first level. Unless it is the optimum, it becomes a candidate.
+	Slack float64
+	// Enough, if set, is polled during a long search. Once it is true, Ask returns
+	// nil, and the solutions and the bound so far remain as candidates and a cut.
+	Enough func() bool
 
 	setup bool
 }
@@ -44,6 +51,7 @@ type Worker struct {
 	solver    solver.Solver
 	last      *proof // settled the question before
 
+	watcher       watcher
 	bounds, start []float64
 }
 
@@ -54,8 +62,8 @@ const attempts = 3
 var errUnbounded = errors.New("the solver calls a bounded subproblem unbounded")
 
 // Ask returns the best point, or nil if none meets the bounds. The point joins
-// the front unless the question holds it. After an error, a method returns at
-// once with that error.
+// the front unless the question holds it. After an error that is not Survivable,
+// a method returns at once with that error.
 func (w *Worker) Ask(q Question) (*Point, error) {
 	d := w.driver
 	if err := d.ctx.Err(); err != nil {
@@ -73,7 +81,9 @@ func (w *Worker) Ask(q Question) (*Point, error) {
 		d.logSkipped(q, p)
 	} else {
 		var err error
-		if p, err = w.solve(q, best); err != nil {
+		if p, err = w.solve(q, best); errors.Is(err, errEnough) {
+			return nil, nil
+		} else if err != nil {
 			return nil, err
 		}
 	}
@@ -117,38 +127,51 @@ func (w *Worker) recall(q Question) (*proof, *Point) {
 // lets go of it while the solver works.
 func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 	d := w.driver
-	query := solver.Query{Goals: q.Goal.levels, Lower: slices.Clone(w.bounds), Ceiling: d.Top}
+	query := solver.Query{Goals: q.Goal.levels, Lower: slices.Clone(w.bounds), Ceiling: d.Top, Slack: q.Slack, Watcher: &w.watcher}
 	if q.setup {
 		query.Ceiling = filled(len(d.Top), math.Inf(1))
 	}
 	var err error
 	for query.Attempt = 0; query.Attempt < attempts; query.Attempt++ {
 		seen := len(d.archive.points)
+		start := d.bestCandidate(best, w.bounds, q.Goal)
 		d.mu.Unlock()
 		var r reply
-		r, err = w.call(q, &query, best)
+		r, err = w.call(q, &query, start)
 		d.mu.Lock()
 		d.stats.SolverSeconds += r.took.Seconds()
+		if errors.Is(err, errEnough) || d.ctx.Err() != nil && err != nil {
+			return nil, cmp.Or(d.ctx.Err(), err)
+		}
 
 		if err == nil {
 			p := &proof{bounds: query.Lower, goal: q.Goal, point: r.point, solver: r.Solver, unsure: r.Unsure, setup: q.setup}
-			// Other workers have found points meanwhile, which must agree too.
-			refutes := func(known *Point) bool { return known != nil && p.excludes(known.Z) }
-			if !refutes(best) && !slices.ContainsFunc(d.archive.points[seen:], refutes) {
+			if r.Status == solver.NearOptimal {
+				return d.acceptNear(q, p), nil
+			}
+			if !d.contradicted(p, best, seen) {
+				w.watcher.discard()
 				d.accept(q, p)
 				return p, nil
 			}
 			err = errors.New("the solver missed a solution that is known to exist")
 		}
-		if d.ctx.Err() != nil {
-			return nil, d.ctx.Err()
-		}
+		w.watcher.discard()
 		if errors.As(err, new(*solver.UnavailableError)) || q.setup && errors.Is(err, errUnbounded) {
 			return nil, err
 		}
 		best = d.archive.bestKnown(w.bounds, q.Goal, q.RuledOut)
 	}
-	return nil, fmt.Errorf("a subproblem failed under %d different settings: %w", attempts, err)
+	d.failures++
+	return nil, &subproblemError{query.Lower, err}
+}
+
+// contradicted reports whether a known solution refutes a fresh proof: the best one
+// before the solve, one of those that came after the first seen, or a candidate.
+func (d *Driver) contradicted(p *proof, best *Point, seen int) bool {
+	refutes := func(known *Point) bool { return known != nil && p.excludes(known.Z) }
+	return refutes(best) || slices.ContainsFunc(d.archive.points[seen:], refutes) ||
+		d.archive.exact && slices.ContainsFunc(d.candidates.points, refutes)
 }
 
 // A reply is a solver's answer that has passed the exact check.
@@ -172,10 +195,23 @@ func (w *Worker) call(q Question, query *solver.Query, best *Point) (reply, erro
 		query.Start = best.x.fill(w.start)
 	}
 
+	ctx := d.ctx
+	if q.Enough != nil {
+		var stop func()
+		ctx, stop = until(ctx, q.Enough)
+		defer stop()
+	}
+	w.watcher = watcher{driver: d, ctx: ctx, bounds: query.Lower, goal: q.Goal}
+
+	d.cores.busy.Add(1)
+	d.cores.yield(ctx)
 	began := time.Now()
-	answer, err := solveSafely(d.ctx, s, query)
+	answer, err := solveSafely(ctx, s, query)
 	r := reply{Answer: answer, took: time.Since(began)}
+	d.cores.busy.Add(-1)
 	switch {
+	case err != nil && ctx.Err() != nil:
+		return r, context.Cause(ctx)
 	case err != nil || answer.Status == solver.Infeasible:
 		return r, err
 	case answer.Status == solver.Unbounded:
@@ -188,6 +224,9 @@ func (w *Worker) call(q Question, query *solver.Query, best *Point) (reply, erro
 		if z < query.Lower[k]-d.Scales[k].Noise(z) {
 			return r, fmt.Errorf("the solver's solution is wrong: it misses the bound on %s", d.Name(k))
 		}
+	}
+	if answer.Status == solver.NearOptimal {
+		w.watcher.tighten(answer.Bound)
 	}
 	return r, nil
 }
@@ -222,7 +261,7 @@ func (d *Driver) accept(q Question, p *proof) {
 }
 
 func (d *Driver) count(p *proof) {
-	d.unsure = d.unsure || p.unsure
+	d.unsure, d.failures = d.unsure || p.unsure, 0
 	if p.setup {
 		d.stats.SetupSolves++
 		return

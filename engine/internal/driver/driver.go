@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -19,6 +20,7 @@ import (
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/internal/spin"
+	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 )
 
@@ -56,7 +58,14 @@ type Driver struct {
 	// FindIdeal sets both.
 	Ideal, Top []float64
 
-	done atomic.Int32 // out of doneSteps
+	// Pieces logs a front that has segments or faces.
+	Pieces *PieceLog
+	// endless marks the objectives that only Config.Cap keeps from growing. It is nil if none does.
+	endless []bool
+
+	done  atomic.Int32 // out of doneSteps
+	slow  atomic.Bool
+	cores cores
 
 	mu      spin.Mutex // guards all below
 	goals   map[string]*Goal
@@ -68,10 +77,19 @@ type Driver struct {
 	repairs    int
 	unsure     bool
 	stale      bool // a repair has undone something that the method relies on
+	// failures counts the subproblems that have failed since the last answer.
+	failures   int
+	unproven   []*subproblemError
 	front      []*Point
-	stats      run.Stats
-	ideal      []float64 // in the user's terms
-	trace      []run.Step
+	candidates candidates
+	cuts       []*cut
+	proven     provenGap
+	gap        *run.Gap // as last measured
+	// auxiliary says that the model has variables which results leave out.
+	auxiliary bool
+	stats     run.Stats
+	ideal     []float64 // in the user's terms
+	trace     []run.Step
 }
 
 // New returns a driver whose run ends with ctx. Close it after use.
@@ -87,10 +105,12 @@ func New(ctx context.Context, p *program.Program, config Config) (*Driver, error
 		archive: newArchive(p),
 		stats:   run.Stats{Solvers: map[string]int{}},
 	}
+	d.cores.limit = int32(config.Threads)
+	d.auxiliary = slices.ContainsFunc(p.Model.Variables, func(v model.Variable) bool { return v.Auxiliary })
 	for range config.Threads {
 		d.workers = append(d.workers, &Worker{driver: d, newSolver: newSolver})
 	}
-	d.Worker = d.workers[0]
+	d.Worker, d.Pieces = d.workers[0], newPieceLog(d)
 	return d, nil
 }
 
@@ -128,14 +148,14 @@ const maxRepairs = 50
 // When a later point refutes an earlier answer, search is ended by an error and
 // called again; every answer that still holds then comes from the archive.
 func (d *Driver) Run(search func() error) error {
-	defer d.reportProgress()()
+	defer d.monitor()()
 	for {
 		err := search()
-		if !d.stale || err != nil && !errors.Is(err, errStale) {
+		if !d.isStale() || err != nil && !errors.Is(err, errStale) {
 			return err
 		}
-		if d.repairs > maxRepairs {
-			return fmt.Errorf("the solver contradicted itself %d times; the model may be badly scaled", d.repairs)
+		if n := d.Repairs(); n > maxRepairs {
+			return fmt.Errorf("the solver contradicted itself %d times; the model may be badly scaled", n)
 		}
 		d.mu.Lock()
 		d.startOver()

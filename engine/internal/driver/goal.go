@@ -32,7 +32,27 @@ type weight struct {
 func (d *Driver) Goal(levels ...[]float64) *Goal {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.goal(levels)
+	return d.goal(d.endlessLast(levels))
+}
+
+// endlessLast moves the objectives that grow without limit to a last level, where
+// they are bounded because all the others are held.
+func (d *Driver) endlessLast(levels [][]float64) [][]float64 {
+	if d.endless == nil {
+		return levels
+	}
+	var moved [][]float64
+	last := make([]float64, len(d.Scales))
+	for _, level := range levels {
+		level = slices.Clone(level)
+		for k, w := range level {
+			if d.endless[k] && w > 0 {
+				level[k], last[k] = 0, 1
+			}
+		}
+		moved = append(moved, level)
+	}
+	return slices.DeleteFunc(append(moved, last), func(level []float64) bool { return slices.Min(level) == 0 && slices.Max(level) == 0 })
 }
 
 func (d *Driver) goal(levels [][]float64) *Goal {

@@ -1,10 +1,9 @@
 package driver
 
 import (
-	"maps"
+	"encoding/json"
 	"math"
 	"slices"
-	"time"
 
 	"paretoscope/engine/internal/orthant"
 	"paretoscope/engine/run"
@@ -14,11 +13,13 @@ const (
 	// maxLoggedSkips bounds the log: nested loops over four objectives skip
 	// millions of subproblems, and nobody replays those.
 	maxLoggedSkips = 10_000
-	progressPeriod = 100 * time.Millisecond
-	doneSteps      = 10_000
 )
 
+// emit writes an entry, and with it the candidates that have retired since the last.
 func (d *Driver) emit(e run.Entry) {
+	if e.Progress == nil {
+		e.Retired, d.candidates.retired = d.candidates.retired, nil
+	}
 	if d.config.Trace && e.Step != nil {
 		d.trace = append(d.trace, *e.Step)
 	}
@@ -55,7 +56,9 @@ func (d *Driver) logSkipped(q Question, p *proof) {
 		}
 	}
 	if !q.Hold {
-		e.Point = d.admit(p.point)
+		if e.Point = d.admit(p.point); e.Point != nil {
+			e.Answer = d.hiddenPart(p.point)
+		}
 	}
 	if e.Step != nil || e.Point != nil {
 		d.emit(e)
@@ -80,6 +83,11 @@ func (d *Driver) step(q Question, p *proof) *run.Step {
 	}
 	if p.point != nil {
 		step.Outcome, step.Objectives = run.OutcomeOptimal, d.UserValues(p.point)
+	}
+	if q.Goal.first < 0 && q.Goal.monotone {
+		for k, w := range q.Goal.levels[0] {
+			step.Weights = append(step.Weights, w/d.Scales[k].Unit())
+		}
 	}
 	if q.Why != nil {
 		step.Why = q.Why()
@@ -119,12 +127,35 @@ func (d *Driver) admit(p *Point) *run.Point {
 	if p == nil || p.shown != nil || !d.Wanted(p) {
 		return nil
 	}
-	p.shown = &run.Point{Objectives: d.UserValues(p), Variables: make(map[string]float64, len(p.x.Columns))}
-	for i, j := range p.x.Columns {
-		p.shown.Variables[d.Model.Variables[j].Name] = p.x.Values[i]
-	}
+	p.shown = d.describe(p)
 	d.front = append(d.front, p)
+	if len(d.candidates.points) > 0 {
+		d.retire(func(z []float64) bool { return d.asGood(p.Z, z) })
+	}
 	return p.shown
+}
+
+// describe returns a point as users see it.
+func (d *Driver) describe(p *Point) *run.Point {
+	point := &run.Point{Objectives: d.UserValues(p), Variables: make(map[string]float64, len(p.x.Columns))}
+	x := p.x
+	if !d.Direct() {
+		x = sparseOf(d.Values(x.fill(make([]float64, len(d.Problem.Lower)))))
+	}
+	for i, j := range x.Columns {
+		if v := &d.Model.Variables[j]; !v.Auxiliary {
+			point.Variables[v.Name] = x.Values[i]
+		}
+	}
+	return point
+}
+
+// hiddenPart returns the record that a resumed run needs besides a point as users see it.
+func (d *Driver) hiddenPart(p *Point) json.RawMessage {
+	if !d.auxiliary || d.config.Observer == nil {
+		return nil
+	}
+	return d.encode(record{Kind: kindSolution, X: &p.x})
 }
 
 // Show puts a held point on the front. The method vouches that it is non-dominated.
@@ -135,7 +166,7 @@ func (d *Driver) Show(p *Point) {
 		return
 	}
 	if shown := d.admit(p); shown != nil {
-		d.emit(run.Entry{Point: shown})
+		d.emit(run.Entry{Point: shown, Answer: d.hiddenPart(p)})
 	}
 }
 
@@ -146,67 +177,24 @@ func (d *Driver) Front() []*Point {
 	return slices.Clone(d.front)
 }
 
-// Advance raises the estimate of how much of the search is over. It comes with
-// every subproblem, so it takes no lock.
-func (d *Driver) Advance(done float64) {
-	if done > 0 {
-		steps := int32(min(done, 1) * doneSteps)
-		for was := d.done.Load(); was < steps && !d.done.CompareAndSwap(was, steps); {
-			was = d.done.Load()
-		}
-	}
-}
-
-// reportProgress logs progress until the function that it returns is called.
-func (d *Driver) reportProgress() (stop func()) {
-	if d.config.Observer == nil {
-		return func() {}
-	}
-	quit, gone := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(gone)
-		ticker := time.NewTicker(progressPeriod)
-		defer ticker.Stop()
-		for {
-			select {
-			case <-quit:
-				return
-			case <-ticker.C:
-				d.mu.Lock()
-				d.logProgress()
-				d.mu.Unlock()
-			}
-		}
-	}()
-	return func() {
-		close(quit)
-		<-gone
-	}
-}
-
-func (d *Driver) logProgress() {
-	done := float64(d.done.Load()) / doneSteps
-	d.emit(run.Entry{Progress: &run.Progress{Method: d.config.Method, Ideal: d.ideal, Done: done, Stats: d.snapshot()}})
-}
-
-func (d *Driver) snapshot() run.Stats {
-	stats := d.stats
-	stats.Solvers = maps.Clone(stats.Solvers)
-	stats.Seconds = d.Elapsed().Seconds()
-	return stats
-}
-
 // Result returns all of the run's result but its status, message and quality.
 // The points are sorted, best first, by each objective in turn.
 func (d *Driver) Result() *run.Result {
-	front := d.Front()
-	slices.SortFunc(front, func(a, b *Point) int { return slices.Compare(b.Z, a.Z) })
-	points := make([]run.Point, len(front))
-	for i, p := range front {
-		points[i] = *p.shown
-	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
 	return &run.Result{
-		Method: d.config.Method, Objectives: run.ObjectivesOf(d.Model), Points: points,
-		Ideal: append([]float64{}, d.ideal...), Stats: d.snapshot(), Trace: d.trace,
+		Method: d.config.Method, Objectives: run.ObjectivesOf(d.Model),
+		Points:     append([]run.Point{}, bestFirst(d.front, func(p *Point) *run.Point { return p.shown })...),
+		Candidates: bestFirst(d.candidates.points, func(p *Point) *run.Point { return p.proposed }),
+		Ideal:      append([]float64{}, d.ideal...), Stats: d.snapshot(), Trace: d.trace, Pieces: d.Pieces.shown(),
 	}
+}
+
+func bestFirst(points []*Point, view func(*Point) *run.Point) (sorted []run.Point) {
+	for _, p := range slices.SortedFunc(slices.Values(points), func(a, b *Point) int { return slices.Compare(b.Z, a.Z) }) {
+		if seen := view(p); seen != nil {
+			sorted = append(sorted, *seen)
+		}
+	}
+	return sorted
 }

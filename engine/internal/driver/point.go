@@ -13,9 +13,19 @@ type Point struct {
 	// Number counts the run's points from 0, in the order that they were found.
 	Number int
 
-	x      sparse
-	proofs []*proof   // those that call it optimal
-	shown  *run.Point // set while it is on the front
+	x        sparse
+	proofs   []*proof   // those that call it optimal
+	shown    *run.Point // set while it is on the front
+	proposed *run.Point // set while the log has it as a candidate
+}
+
+// Solution writes the point's columns over x, and returns it. It returns nil
+// for a corner of a piece, which keeps none.
+func (p *Point) Solution(x []float64) []float64 {
+	if p.x.Columns == nil {
+		return nil
+	}
+	return p.x.fill(x)
 }
 
 // efficient reports whether a proof that still holds makes p non-dominated.

@@ -10,9 +10,12 @@ import (
 // there. If the point refutes earlier answers, the method must start over.
 func (d *Driver) learn(p *Point) *Point {
 	p, refuted := d.archive.addPoint(p)
+	if len(d.candidates.points) > 0 {
+		d.retire(func(z []float64) bool { return d.asGood(p.Z, z) && !slices.Equal(p.Z, z) })
+	}
 	if len(refuted) > 0 {
 		d.repairs += len(refuted)
-		d.stale = true
+		d.stale, d.proven = true, nil
 		d.emit(run.Entry{Answer: d.encode(record{Kind: kindWitness, X: &p.x})})
 		d.withdrawUnproven()
 	}
@@ -46,7 +49,7 @@ type asked struct {
 
 // startOver prepares for the method to run again from its beginning.
 func (d *Driver) startOver() {
-	d.stale, d.catchingUp = false, true
+	d.stale, d.catchingUp, d.unproven = false, true, nil
 	d.answered = make(map[asked]*proof, len(d.archive.proofs))
 	for _, p := range d.archive.proofs {
 		d.answered[asked{string(keyOf(nil, p.bounds)), p.goal}] = p
@@ -63,4 +66,14 @@ func (d *Driver) answeredBefore(q *Question) *proof {
 }
 
 // Repairs counts the answers that a later point refuted.
-func (d *Driver) Repairs() int { return d.repairs }
+func (d *Driver) Repairs() int {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.repairs
+}
+
+func (d *Driver) isStale() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.stale
+}

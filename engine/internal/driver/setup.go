@@ -25,7 +25,8 @@ func (e *UnboundedError) Error() string {
 func (d *Driver) FindIdeal() error {
 	ideal, err := d.bestValues(d.Unbounded(), ErrInfeasible)
 	if errors.Is(err, errUnbounded) {
-		return d.nameUnbounded()
+		d.Ideal = filled(len(d.Scales), math.Inf(1))
+		return d.findTopOfUnbounded()
 	} else if err != nil {
 		return err
 	}
@@ -38,18 +39,26 @@ func (d *Driver) FindIdeal() error {
 	d.ideal = user
 	d.logProgress()
 	d.mu.Unlock()
+	return d.findTop() // without a floor these are the same questions, and the archive settles them
+}
 
-	// Without a floor these are the same questions, and the archive settles them.
+func (d *Driver) findTop() error {
 	top, err := d.bestValues(d.config.Floor, ErrNoneWithin)
 	for k, p := range top {
-		d.Top[k] = p.Z[k]
+		if !d.Endless(k) {
+			d.Top[k] = p.Z[k]
+		}
 	}
 	return err
 }
 
 func (d *Driver) bestValues(bounds []float64, ifNone error) ([]*Point, error) {
 	best, err := d.eachObjective(func(w *Worker, k int) (*Point, error) {
-		return w.setUp(bounds, d.Toward(k))
+		p, err := w.setUp(bounds, d.Toward(k))
+		if d.Survivable(err) { // the value will do without the tie-break
+			return w.setUp(bounds, d.InOrder(k))
+		}
+		return p, err
 	})
 	if err == nil && slices.Contains(best, nil) {
 		return nil, ifNone
@@ -57,16 +66,49 @@ func (d *Driver) bestValues(bounds []float64, ifNone error) ([]*Point, error) {
 	return best, err
 }
 
-// nameUnbounded finds the objective at fault, which may have been a tie-break.
-func (d *Driver) nameUnbounded() error {
-	for k := range d.Scales {
-		if _, err := d.setUp(d.Unbounded(), d.InOrder(k)); errors.Is(err, errUnbounded) {
+// findTopOfUnbounded sets Top for a model with no ideal point, or names the objective
+// at fault. The user's ranges may hold such an objective, through the others or by a cap.
+func (d *Driver) findTopOfUnbounded() error {
+	d.endless = nil
+	endless := make([]bool, len(d.Scales))
+	for k := range endless {
+		switch p, err := d.setUp(d.config.Floor, d.InOrder(k)); {
+		case errors.Is(err, errUnbounded) && math.IsInf(d.config.Cap[k], 1):
 			return &UnboundedError{d.Name(k)}
-		} else if err != nil {
+		case errors.Is(err, errUnbounded):
+			endless[k] = true
+		case err != nil:
+			return err
+		case p == nil:
+			return ErrNoneWithin
+		}
+	}
+	first := slices.Index(endless, true)
+	if first < 0 {
+		return d.findTop()
+	}
+	if slices.Contains(endless, false) {
+		d.endless = endless
+		if err := d.findTop(); !errors.Is(err, errUnbounded) {
 			return err
 		}
 	}
-	return errUnbounded
+	return &UnboundedError{d.Name(first)} // it grows at no cost, so every solution is dominated
+}
+
+// Endless reports whether objective k grows without limit beyond its cap. Its Top is +Inf.
+func (d *Driver) Endless(k int) bool { return d.endless != nil && d.endless[k] }
+
+// Approach has each objective optimised until enough says so, in place of
+// FindIdeal. It is for a method that needs the ends of the front only roughly.
+func (d *Driver) Approach(enough func(k int) bool) error {
+	_, err := d.eachObjective(func(w *Worker, k int) (*Point, error) {
+		return w.Ask(Question{Bounds: d.config.Floor, Goal: d.Toward(k), Enough: func() bool { return enough(k) }, setup: true})
+	})
+	if errors.Is(err, errUnbounded) || d.Survivable(err) || err == nil && d.Excluded(d.config.Floor) {
+		return d.FindIdeal()
+	}
+	return err
 }
 
 // Worst returns the worst value that each of these objectives takes at any
@@ -127,7 +169,7 @@ func (d *Driver) eachObjective(ask func(w *Worker, k int) (*Point, error)) ([]*P
 		}
 		return err
 	})
-	if err == nil && d.stale {
+	if err == nil && d.isStale() {
 		err = errStale
 	}
 	if err != nil {

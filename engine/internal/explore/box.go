@@ -11,8 +11,9 @@ type box = region.Box[steering]
 
 // steering is what the search keeps with each box.
 type steering struct {
-	busy   bool
-	misses int // probes that found nothing
+	busy     bool
+	misses   int // probes that found nothing
+	failures int // questions that the solver could not answer
 	// hollow says that the front seems not to bulge here, so that a weighted sum
 	// would only find points beside the known ones.
 	hollow bool

@@ -58,7 +58,7 @@ func New(s *search.Search, hold bool) (*Exploration, error) {
 	for k := range s.Scales {
 		e.toward = append(e.toward, s.Toward(k))
 		end, err := s.AskEnd(k, corner, hold)
-		if err != nil {
+		if err != nil && !s.Survivable(err) { // otherwise a box holds that end
 			return nil, err
 		}
 		if end != nil {
@@ -170,7 +170,7 @@ func (e *Exploration) ask(w *driver.Worker, b *box, m Move) error {
 	}
 	switch {
 	case err != nil:
-		return err
+		return e.failed(b, err, wholeBox)
 	case p != nil:
 		weighted := q.Goal.First() < 0
 		e.record(p, q, b.State.hollow || weighted && clearance(b, p.Z, e.span) < besideShare*b.State.size)
@@ -178,7 +178,7 @@ func (e *Exploration) ask(w *driver.Worker, b *box, m Move) error {
 		e.close(b)
 	case b.Open(): // the probe missed, so the box queues again as a smaller one
 		again := e.region.Renew(b)
-		again.State.misses = b.State.misses + 1
+		again.State.misses, again.State.failures = b.State.misses+1, b.State.failures
 		e.replace([]*box{b}, []*box{again}, true)
 	}
 	return nil

@@ -34,6 +34,9 @@ const (
 )
 
 func (e *Exploration) question(b *box, m Move) driver.Question {
+	if b.State.failures > 0 {
+		return e.otherQuestion(b)
+	}
 	if m == Probe {
 		return e.probeOf(b)
 	}

@@ -3,6 +3,7 @@
 package loops
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -59,6 +60,8 @@ type Nested struct {
 	Opening string
 	// Met, if set, is told of each point that a question returns.
 	Met func(*driver.Point)
+	// Skipped says that a subproblem failed, and its region was left out.
+	Skipped bool
 	// moved is the rule that set the latest ε, or nil before the first.
 	moved Rule
 	// worst[depth] holds each objective's worst value in that loop's current pass.
@@ -82,7 +85,7 @@ func New(s *search.Search) (*Nested, error) {
 	}
 	if !s.Exact() && s.Request == "" { // fixed steps would stride past the far ends
 		for k := range s.Scales {
-			if _, err := s.AskEnd(k, s.Floor, false); err != nil {
+			if _, err := s.AskEnd(k, s.Floor, false); err != nil && !s.Survivable(err) {
 				return nil, err
 			}
 		}
@@ -112,6 +115,9 @@ func (n *Nested) Run(newRule func(Axis) Rule) error {
 func (n *Nested) pass(depth int) ([]float64, error) {
 	if depth == len(n.Constrained) {
 		p, err := n.Ask(n.Question)
+		if n.Survivable(err) {
+			return n.skip(err)
+		}
 		if p == nil {
 			return nil, err
 		}
@@ -129,6 +135,9 @@ func (n *Nested) pass(depth int) ([]float64, error) {
 		if err != nil {
 			return nil, err
 		}
+		if inner != nil && math.IsInf(inner[k], -1) {
+			return nil, errors.New("a subproblem failed before any bound on " + n.Name(k) + " was known")
+		}
 		last := Answer{Epsilon: epsilon, Infeasible: inner == nil}
 		if inner != nil {
 			last.Value = math.Max(inner[k], epsilon) // a continuous value may fall a hair short
@@ -145,6 +154,29 @@ func (n *Nested) pass(depth int) ([]float64, error) {
 	}
 	return worst, nil
 }
+
+// skip gives up a subproblem that failed. It returns values that move the
+// innermost loop a little way on, and the outer loops by no more than a step.
+func (n *Nested) skip(err error) ([]float64, error) {
+	k := n.Constrained[len(n.Constrained)-1]
+	epsilon := n.Question.Bounds[k]
+	if math.IsInf(epsilon, -1) {
+		return nil, err
+	}
+	n.GiveUp(err)
+	n.Skipped = true
+	z := slices.Clone(n.Question.Bounds)
+	for _, j := range n.Constrained {
+		if n.Scales[j].Whole {
+			z[j] = math.Ceil(z[j])
+		}
+	}
+	z[k] += n.Step[k] * math.Floor(max(0, n.Limit(k)-z[k])/n.Step[k]/skipShare)
+	return z, nil
+}
+
+// skipShare is the part of the rest of a loop, one in this many, that a failure skips.
+const skipShare = 50
 
 func (n *Nested) why() string {
 	if n.moved == nil {

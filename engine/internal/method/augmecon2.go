@@ -69,7 +69,7 @@ func (g *grid) lay(first loops.Answer) {
 		g.width = max(span/(g.Amounts[g.K]-1), g.Finest(g.K))
 	default:
 		if !g.Innermost() && !g.Scales[g.K].Whole { // every line costs a pass, however few the points
-			g.Step[g.K] = max(g.Step[g.K], span/search.MaxDivisions)
+			g.Coarsen(g.K, span/search.MaxDivisions)
 		}
 		g.width = g.Step[g.K]
 	}

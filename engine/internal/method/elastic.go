@@ -93,7 +93,7 @@ func (e *elasticSolver) Solve(ctx context.Context, q *solver.Query) (solver.Answ
 			slight = s.Scales[k].Noise(q.Lower[k])
 		}
 		if answer.X[columns+i] > slight {
-			return solver.Answer{Status: solver.Infeasible, Solver: answer.Solver}, nil
+			return solver.Answer{Status: solver.Infeasible, Solver: answer.Solver, Unsure: answer.Unsure}, nil
 		}
 	}
 	answer.X = answer.X[:columns]

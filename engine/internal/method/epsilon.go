@@ -1,6 +1,7 @@
 package method
 
 import (
+	"math"
 	"slices"
 
 	"paretoscope/engine/internal/driver"
@@ -30,12 +31,12 @@ func epsilon(s *search.Search) error {
 // runPlain runs the loops with no tie-break and no redundancy check.
 func runPlain(n *loops.Nested) error {
 	n.Question.Fresh = true
-	if !n.Exact() {
-		// A better tie could hide between two steps, where no filter would see
+	if !n.Exact() || slices.Contains(n.Top, math.Inf(1)) {
+		// A better tie could hide between two steps or past the last, where no filter would see
 		// it, so the question keeps its tie-break.
 		return n.Run(func(a loops.Axis) loops.Rule { return &uniformity{Axis: a, delta: n.Step[a.K]} })
 	}
-	f := &filter{Search: n.Search, known: map[*driver.Point]bool{}}
+	f := &filter{Nested: n, known: map[*driver.Point]bool{}}
 	n.Question.Goal, n.Question.Hold, n.Met = n.InOrder(n.Primary), true, f.hold
 	err := n.Run(func(a loops.Axis) loops.Rule {
 		a.End = n.Top[a.K] // a tie beyond the user's ranges still beats a point within them
@@ -53,7 +54,7 @@ func runPlain(n *loops.Nested) error {
 
 // A filter holds answers until it is known whether another dominates them.
 type filter struct {
-	*search.Search
+	*loops.Nested
 	known   map[*driver.Point]bool
 	answers orthant.Index[*driver.Point]
 	held    []*driver.Point
@@ -74,10 +75,22 @@ func (f *filter) release(settled func(*driver.Point) bool) {
 			return false
 		}
 		if f.answers.Each(p.Z, func(rival *driver.Point) bool { return rival == p }) {
-			f.Show(p)
+			f.show(p)
 		}
 		return true
 	})
+}
+
+// show puts an answer on the front. Once a region has been skipped, a better tie
+// may lie there, so a solver must say.
+func (f *filter) show(p *driver.Point) {
+	if !f.Skipped {
+		f.Show(p)
+	} else if _, err := f.Ask(driver.Question{Bounds: p.Z, Goal: f.Toward(f.Primary), Why: func() string {
+		return "A region was left out, so check that nothing there ties with this point and beats it."
+	}}); err != nil {
+		f.GiveUp(err)
+	}
 }
 
 // outermost is the rule of the outermost loop, which also runs the filter as

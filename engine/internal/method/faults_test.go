@@ -51,7 +51,11 @@ func TestFailingSolverNeverYieldsComplete(t *testing.T) {
 			if !failed.Load() {
 				break
 			}
-			expectSubset(t, result, run.Failed, front)
+			status := run.Failed
+			if strings.Contains(result.Message, "Points may be missing") { // too few were left to blame the solver
+				status = run.Sampled
+			}
+			expectSubset(t, result, status, front)
 			if !strings.Contains(result.Message, "out of order") {
 				t.Fatalf("message %q", result.Message)
 			}

@@ -19,6 +19,9 @@ var All = []search.Method{
 	{Method: about(run.MethodAugmecon2, "AUGMECON2", whole, "cardinality"), Search: augmecon2, Nadir: run.NadirPayoff},
 	{Method: about(run.MethodEpsilon, "Plain epsilon", whole), Search: epsilon},
 	{Method: about(run.MethodElastic, "Elastic", whole), Search: elastic},
+	{Method: about("priority", "Priorities", "priority"), Search: priority},
+	{Method: about("wish", "Closest to a wish", "wish"), Search: wish},
+	{Method: about("gap", "Within a gap", "gap"), Search: withinGap, OwnSetUp: true},
 }
 
 // whole stands for no option that asks for less than the whole front.

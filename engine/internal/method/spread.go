@@ -1,6 +1,7 @@
 package method
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -43,13 +44,15 @@ func spread(s *search.Search) error {
 		patience = min(patience, limit/4)
 	}
 	var nextShow time.Time
+	// With ranges, the ends are only known at the last, and need their places.
+	early := !s.Options.Ends || len(s.Options.Within) == 0
 	err = e.Run(func() explore.Move {
 		dear := e.Asked >= cheap.solves || s.Elapsed() > patience
 		switch {
 		case len(e.Found) >= oversampling*n && dear:
 			return explore.Halt
 		case dear: // someone is waiting, so show points as they can be spared
-			if began := time.Now(); began.After(nextShow) {
+			if began := time.Now(); early && began.After(nextShow) {
 				choose(s, e.Found, len(e.Found)/oversampling)
 				nextShow = time.Now().Add(searchShare * time.Since(began))
 			}
@@ -67,7 +70,7 @@ func spread(s *search.Search) error {
 	}
 	weights := s.Weights(e.Found)
 	s.Quality = s.Measure(chosen, weights)
-	if e.Open == 0 && s.Exact() && len(s.Doubts) == 0 {
+	if e.Open == 0 && s.Finite() && len(s.Doubts) == 0 && s.Unproven() == "" {
 		s.Quality.Coverage, s.Quality.FrontSize = new(search.Coverage(chosen, e.Found, weights)), len(e.Found)
 		s.Quality.Bound = new(search.Shortfall(chosen, e.Found, weights))
 		if s.Partial {
@@ -85,6 +88,9 @@ func spread(s *search.Search) error {
 
 // choose shows more of the candidates until n are shown, and returns those.
 func choose(s *search.Search, candidates []*driver.Point, n int) []*driver.Point {
+	if s.Options.Ends {
+		showEnds(s, candidates)
+	}
 	shown := s.Front()
 	if len(shown) >= n {
 		return shown
@@ -106,4 +112,19 @@ func choose(s *search.Search, candidates []*driver.Point, n int) []*driver.Point
 		s.Show(all[i])
 	}
 	return s.Front()
+}
+
+// showEnds shows each objective's best candidate, as far as there is room. One
+// point may serve several objectives.
+func showEnds(s *search.Search, candidates []*driver.Point) {
+	for k := range s.Scales {
+		shown := s.Front()
+		if len(candidates) == 0 || len(shown) >= s.Options.Points {
+			return
+		}
+		best := slices.MaxFunc(candidates, func(a, b *driver.Point) int { return cmp.Or(cmp.Compare(a.Z[k], b.Z[k]), slices.Compare(a.Z, b.Z)) })
+		if !slices.ContainsFunc(shown, func(p *driver.Point) bool { return p.Z[k] >= best.Z[k] }) {
+			s.Show(best)
+		}
+	}
 }

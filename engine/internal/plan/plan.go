@@ -29,6 +29,9 @@ type Plan struct {
 	Request string
 	Amounts []float64
 
+	// Turns is Options.Priority.
+	Turns []Turn
+
 	// Nadir is empty where the method may choose. Given holds the user's own
 	// pessimistic bounds by objective, or is nil.
 	Nadir run.Nadir
@@ -49,7 +52,7 @@ func New(m *model.Model, options run.Options) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{Options: options, Threads: cmp.Or(options.Threads, min(runtime.GOMAXPROCS(0), maxThreads))}
-	for _, check := range []func(*model.Model) error{p.checkSettings, p.choosePrimary, p.readRequest, p.readNadir, p.checkRanges} {
+	for _, check := range []func(*model.Model) error{p.checkSettings, p.choosePrimary, p.readRequest, p.readPriority, p.checkWish, p.readNadir, p.checkRanges} {
 		if err := check(m); err != nil {
 			return nil, err
 		}
@@ -72,6 +75,10 @@ func (p *Plan) checkSettings(*model.Model) error {
 		return fmt.Errorf("favor: expected balance or coverage, found %.40q", o.Favor)
 	case o.Favor != "" && o.Points == 0:
 		return errors.New("favor: it says how to choose a number of points, so give points too")
+	case !(o.Gap >= 0 && o.Gap < 1):
+		return fmt.Errorf("gap: expected a share between 0 and 100%%, such as 1%% or 0.01, found %v", o.Gap)
+	case o.MaxMemory < 0:
+		return errors.New("max memory: it cannot be negative")
 	}
 	return nil
 }
@@ -100,9 +107,25 @@ func (p *Plan) choosePrimary(m *model.Model) (err error) {
 }
 
 func (p *Plan) readRequest(m *model.Model) error {
-	if p.Options.Points > 0 {
-		p.Request = "points"
+	o := p.Options
+	for _, option := range []struct {
+		name string
+		set  bool
+	}{{"points", o.Points > 0}, {"priority", strings.TrimSpace(o.Priority) != ""}, {"wish", len(o.Wish) > 0}, {"gap", o.Gap > 0}} {
+		if option.set && p.Request != "" {
+			return differ(p.Request, option.name)
+		} else if option.set {
+			p.Request = option.name
+		}
 	}
+	return p.readAmounts(m)
+}
+
+func differ(a, b string) error {
+	return fmt.Errorf("%s and %s ask for different representations; give one of them", a, b)
+}
+
+func (p *Plan) readAmounts(m *model.Model) error {
 	for _, option := range []struct {
 		name    string
 		numbers run.Numbers
@@ -112,7 +135,7 @@ func (p *Plan) readRequest(m *model.Model) error {
 		case len(numbers) == 0:
 			continue
 		case p.Request != "":
-			return fmt.Errorf("%s and %s ask for different representations; give one of them", p.Request, name)
+			return differ(p.Request, name)
 		case len(numbers) != 1 && len(numbers) != len(p.Constrained):
 			return fmt.Errorf("%s: expected one number, or one for each objective but the primary (%d), found %d", name, len(p.Constrained), len(numbers))
 		}
@@ -127,6 +150,17 @@ func (p *Plan) readRequest(m *model.Model) error {
 			}
 			p.Amounts[k] = amount
 		}
+	}
+	return nil
+}
+
+func (p *Plan) checkWish(m *model.Model) error {
+	wish := p.Options.Wish
+	if len(wish) > 0 && len(wish) != len(m.Objectives) {
+		return fmt.Errorf("wish: expected one number for each objective (%d), found %d", len(m.Objectives), len(wish))
+	}
+	if slices.ContainsFunc(wish, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
+		return errors.New("wish: a value is not a finite number")
 	}
 	return nil
 }
@@ -212,4 +246,16 @@ func (p *Plan) Choose(methods []run.Method) (int, error) {
 		return 0, fmt.Errorf("method: %s needs a value for %s", name, methods[i].Takes[0])
 	}
 	return 0, fmt.Errorf("method: %s does not take %s; use %s", name, p.Request, strings.Join(fitting, " or "))
+}
+
+// WithPrimary returns the plan with objective k and the primary in each other's place.
+func (p *Plan) WithPrimary(k int) *Plan {
+	q := *p
+	q.Primary, q.Constrained = k, slices.Clone(p.Constrained)
+	q.Constrained[slices.Index(p.Constrained, k)] = p.Primary
+	if p.Amounts != nil {
+		q.Amounts = slices.Clone(p.Amounts)
+		q.Amounts[p.Primary] = p.Amounts[k]
+	}
+	return &q
 }

@@ -4,6 +4,7 @@ package runner
 import (
 	"cmp"
 	"context"
+	"errors"
 	"time"
 
 	"paretoscope/engine/internal/driver"
@@ -14,6 +15,7 @@ import (
 	"paretoscope/engine/internal/verdict"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
+	"paretoscope/internal/memory"
 )
 
 // A Runner solves models with a table of methods and a source of solvers.
@@ -46,7 +48,6 @@ func (r Runner) plan(m *model.Model, options run.Options) (*plan.Plan, *search.M
 	if err != nil {
 		return nil, nil, err
 	}
-	p.Nadir = cmp.Or(p.Nadir, r.Methods[i].Nadir, run.NadirWorst)
 	return p, &r.Methods[i], nil
 }
 
@@ -56,12 +57,14 @@ func (r Runner) Run(ctx context.Context, m *model.Model, options run.Options, ob
 	if err != nil {
 		return nil, err
 	}
-	if limit := time.Duration(options.TimeLimit); limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
+	ctx, cancel := limited(ctx, options)
+	defer cancel()
 	compiled := program.CompileWith(m, program.Options{Literal: options.Literal})
+	pieces := r.forPieces(compiled)
+	if automatic := cmp.Or(options.Method, run.MethodAuto) == run.MethodAuto; method.Pieces != nil || automatic && options.Pieces && p.Request == "" {
+		method = cmp.Or(pieces, &r.Methods[0])
+	}
+	p.Nadir = cmp.Or(p.Nadir, method.Nadir, run.NadirWorst)
 	floor, ceiling := p.Ranges(compiled)
 	d, err := driver.New(ctx, compiled, driver.Config{
 		Solvers: r.Solvers, Threads: p.Threads, Method: method.Name,
@@ -86,22 +89,34 @@ func (r Runner) Run(ctx context.Context, m *model.Model, options run.Options, ob
 		}
 		return method.Search(s)
 	})
-	return conclude(s, err), nil
+	if err != nil && errors.Is(context.Cause(ctx), verdict.ErrMemory) {
+		err = verdict.ErrMemory
+	}
+	return conclude(s, err, pieces != nil), nil
 }
 
-// conclude gives the result of a search that ended with err.
-func conclude(s *search.Search, err error) *run.Result {
-	result := s.Result()
-	facts := verdict.Facts{
-		Err: err, Points: len(result.Points), Within: len(s.Options.Within) > 0,
-		Unsure: s.Unsure(), Repairs: s.Repairs(), Notes: s.Notes,
+// forPieces returns the method that gives the pieces of a program's front, or nil.
+func (r Runner) forPieces(p *program.Program) *search.Method {
+	for i, m := range r.Methods {
+		if m.Pieces != nil && m.Pieces(p) {
+			return &r.Methods[i]
+		}
 	}
-	if err == nil && s.Step != nil && !s.Exact() {
-		facts.Sampling = s.Resolution()
+	return nil
+}
+
+// limited returns a context that ends at the limits on time and memory.
+func limited(ctx context.Context, options run.Options) (context.Context, context.CancelFunc) {
+	ctx, end := context.WithCancelCause(ctx)
+	if options.MaxMemory > 0 {
+		go memory.Watch(ctx, options.MaxMemory, func() { end(verdict.ErrMemory) })
 	}
-	result.Status, result.Message = verdict.Of(s.Claims, facts)
-	if result.Quality = s.Quality; s.Quality == nil && s.Partial && len(result.Points) > 1 {
-		result.Quality = s.Measure(s.Front(), s.Weights(s.Front()))
+	if options.TimeLimit == 0 {
+		return ctx, func() { end(nil) }
 	}
-	return result
+	timed, cancel := context.WithTimeout(ctx, time.Duration(options.TimeLimit))
+	return timed, func() {
+		cancel()
+		end(nil)
+	}
 }

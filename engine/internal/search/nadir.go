@@ -62,7 +62,7 @@ func (s *Search) Spacing() ([]float64, error) {
 			spacing[k] = s.Step[k]
 			continue
 		case "cardinality":
-			spacing[k] = (s.Top[k] - low[k]) / s.Amounts[k]
+			spacing[k] = (s.Best(k) - low[k]) / s.Amounts[k]
 		default:
 			spacing[k] = s.Scales[k].Distance(s.Amounts[k])
 		}
@@ -77,5 +77,13 @@ func (s *Search) Finest(k int) float64 {
 	if s.Scales[k].Whole {
 		return 1
 	}
-	return min(s.Step[k], noiseMargin*s.Scales[k].Noise(math.Abs(s.Top[k])+MaxDivisions*s.Step[k]))
+	return min(s.Step[k], noiseMargin*s.Scales[k].Noise(math.Abs(s.Best(k))+MaxDivisions*s.Step[k]))
+}
+
+// Best is the best value of objective k, or its cap if it has none.
+func (s *Search) Best(k int) float64 {
+	if s.Endless(k) {
+		return s.Cap[k]
+	}
+	return s.Top[k]
 }

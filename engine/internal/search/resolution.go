@@ -23,11 +23,14 @@ const (
 // chooseSteps sets the least gain that counts in each objective.
 func (s *Search) chooseSteps() error {
 	s.Step = make([]float64, len(s.Scales))
-	continuous := 0
+	continuous, inexact := 0, 0
 	for k := range s.Scales {
 		s.Step[k] = 1
 		if s.Scales[k].Continuous {
 			continuous++
+		}
+		if !s.Scales[k].Whole {
+			inexact++
 		}
 	}
 	if s.Exact() {
@@ -42,12 +45,14 @@ func (s *Search) chooseSteps() error {
 	if err != nil {
 		return err
 	}
+	s.fine = continuous == 1 && inexact == 1
 	for k := range s.Scales {
 		if scale := &s.Scales[k]; !scale.Whole {
-			noise := noiseMargin * scale.Noise(max(math.Abs(low[k]), math.Abs(s.Top[k])))
+			noise := noiseMargin * scale.Noise(max(math.Abs(low[k]), math.Abs(s.Best(k))))
 			span := s.Limit(k) - low[k]
+			s.fine = s.fine && (span > MaxDivisions*noise || span <= noise/(noiseMargin*MaxDivisions))
 			if span <= noise { // the payoff table hides the range
-				span = max(1, math.Abs(s.Top[k]))
+				span = max(1, math.Abs(s.Best(k)))
 			}
 			s.Step[k] = max(span/divisions, noise)
 		}
@@ -62,7 +67,18 @@ func (s *Search) AskEnd(k int, bounds []float64, hold bool) (*driver.Point, erro
 	}})
 }
 
-// Resolution says why the front is a sample, and how fine a one.
+// Finite reports whether the steps find the whole front. With one continuous
+// objective beside whole ones, it has one point for each of their values at most.
+func (s *Search) Finite() bool { return s.Exact() || s.fine }
+
+// Coarsen raises the step in objective k, so that the front is only sampled.
+func (s *Search) Coarsen(k int, step float64) {
+	if step > s.Step[k] {
+		s.Step[k], s.fine = step, false
+	}
+}
+
+// Resolution says how fine the steps were and, if the front is a sample, why.
 func (s *Search) Resolution() string {
 	var continuous, fine, steps []string
 	for k := range s.Scales {
@@ -75,6 +91,9 @@ func (s *Search) Resolution() string {
 			fine = append(fine, s.Name(k))
 		}
 		steps = append(steps, fmt.Sprintf("%.3g in %s", s.Step[k]*s.Scales[k].Unit(), s.Name(k)))
+	}
+	if s.fine {
+		return "Values closer than " + steps[0] + ", which is continuous, count as equal."
 	}
 	var why string
 	if continuous != nil {

@@ -4,8 +4,12 @@
 package search
 
 import (
+	"math"
+	"slices"
+
 	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/plan"
+	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/verdict"
 	"paretoscope/engine/run"
 )
@@ -19,6 +23,9 @@ type Method struct {
 	// OwnSetUp says that it needs no ideal point or steps to begin with. It may
 	// still call SetUp itself.
 	OwnSetUp bool
+	// Pieces, if set, says which models it gives the pieces of. It then serves
+	// Options.Pieces, and leaves other models to the first method of the table.
+	Pieces func(*program.Program) bool
 }
 
 // A Search is one attempt of a method at a model.
@@ -35,12 +42,17 @@ type Search struct {
 	// Step is the least gain that counts in each objective: 1 if it is whole.
 	// It is nil before SetUp.
 	Step []float64
+	// fine says that the front is finite, and the steps too small to pass over much of it.
+	fine bool
 }
 
 // SetUp finds the ideal point, and chooses the steps.
 func (s *Search) SetUp() error {
 	if err := s.FindIdeal(); err != nil {
 		return err
+	}
+	if s.Endless(s.Primary) { // the loops can bound it, but not optimise it
+		s.Plan = s.WithPrimary(slices.IndexFunc(s.Top, func(top float64) bool { return !math.IsInf(top, 1) }))
 	}
 	return s.chooseSteps()
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,6 +24,10 @@ type Claims struct {
 	// Unsampled says that the method gives a front with continuous objectives exactly,
 	// and not at steps.
 	Unsampled bool
+	// Approximate says that the points and candidates are within the gap that was asked for.
+	Approximate bool
+	// Gap is what is proven of them, or nil.
+	Gap *run.Gap
 }
 
 // Facts is what the run knows besides.
@@ -32,8 +37,10 @@ type Facts struct {
 	Points int
 	// Within says that the user asked for ranges of the objectives.
 	Within bool
-	// Sampling says at which steps a front was sampled, or is empty if it was not.
-	Sampling string
+	// Resolution says which steps stood in for exact ones, if any did, and Finite
+	// that they found the whole front all the same.
+	Resolution string
+	Finite     bool
 	// Unsure and Repairs are the driver's.
 	Unsure  bool
 	Repairs int
@@ -46,6 +53,9 @@ func Of(c Claims, f Facts) (run.Status, string) {
 	status, reasons := finished(c, f)
 	if f.Err != nil && !errors.Is(f.Err, driver.ErrNoneWithin) {
 		status, reasons = unfinished(f.Err)
+	}
+	if c.Gap != nil {
+		reasons = append(reasons, describeGap(c.Gap.Share))
 	}
 	if f.Unsure {
 		if status.Succeeded() {
@@ -60,15 +70,20 @@ func Of(c Claims, f Facts) (run.Status, string) {
 }
 
 func finished(c Claims, f Facts) (run.Status, []string) {
+	if f.Finite {
+		c.Remarks = append([]string{f.Resolution}, c.Remarks...)
+	}
 	switch {
 	case len(c.Doubts) > 0:
 		return run.Sampled, slices.Concat(c.Doubts, c.Remarks)
+	case c.Approximate:
+		return run.Approximate, c.Remarks
 	case f.Within && f.Points == 0:
 		return run.Representation, []string{"No non-dominated point was found within the ranges."}
 	case c.Partial:
 		return run.Representation, c.Remarks
-	case f.Sampling != "" && !c.Unsampled:
-		return run.Sampled, append([]string{f.Sampling}, c.Remarks...)
+	case f.Resolution != "" && !f.Finite:
+		return run.Sampled, append([]string{f.Resolution}, c.Remarks...)
 	case f.Within:
 		return run.Representation, append([]string{"These are all the non-dominated points within the ranges."}, c.Remarks...)
 	}
@@ -84,8 +99,23 @@ func unfinished(err error) (run.Status, []string) {
 		return run.Unbounded, []string{"The " + unbounded.Error() + "."}
 	case errors.Is(err, context.DeadlineExceeded):
 		return run.Stopped, []string{"The time limit was reached, so the front may have more points."}
+	case errors.Is(err, ErrMemory):
+		return run.Stopped, []string{"The memory limit was reached, so the front may have more points; ask for a few points, or for a gap."}
 	case errors.Is(err, context.Canceled):
 		return run.Stopped, []string{"The run was stopped, so the front may have more points."}
 	}
 	return run.Failed, []string{"The solver failed, so the front may have more points: " + err.Error() + "."}
+}
+
+// ErrMemory ends a run that holds more than Options.MaxMemory.
+var ErrMemory = errors.New("the memory limit was reached")
+
+// describeGap rounds the share up, to two digits.
+func describeGap(share float64) string {
+	percent := 100 * share
+	if percent > 0 {
+		shift := math.Pow(10, 1-math.Floor(math.Log10(percent)))
+		percent = math.Ceil(percent*shift-1e-9) / shift
+	}
+	return fmt.Sprintf("For every non-dominated point, a solution here is worse by at most %.4g%% of the range in any objective.", percent)
 }

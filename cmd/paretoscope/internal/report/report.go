@@ -13,6 +13,7 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 )
 
 // JSON writes the result as the API gives it.
@@ -24,14 +25,24 @@ func JSON(w io.Writer, result *run.Result) error {
 
 // Summary says what the points promise, and what they cost.
 func Summary(w io.Writer, result *run.Result) {
-	points := caption.Count(len(result.Points), "point")
+	noun := "non-dominated point"
+	if result.Status == run.Complete {
+		noun = "point"
+	}
+	found := []string{caption.Count(len(result.Points), noun)}
+	if n := len(result.Pieces); n > 0 {
+		found = append(found, caption.Count(n, "piece"))
+	}
+	if n := len(result.Candidates); n > 0 {
+		found = append(found, caption.Count(n, "candidate"))
+	}
 	switch result.Status {
 	case run.Complete:
-		fmt.Fprintf(w, "complete: the whole front, %s\n", points)
+		fmt.Fprintf(w, "complete: the whole front, %s\n", phrase.List(found))
 	case run.Infeasible, run.Unbounded:
 		fmt.Fprintf(w, "%s: there is no front\n", result.Status)
 	default:
-		fmt.Fprintf(w, "%s: %s\n", result.Status, caption.Count(len(result.Points), "non-dominated point"))
+		fmt.Fprintf(w, "%s: %s\n", result.Status, phrase.List(found))
 	}
 	if result.Message != "" {
 		fmt.Fprintln(w, printable(result.Message))

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -14,23 +15,76 @@ import (
 )
 
 // Table writes one point a line: its objectives, then its nonzero variables.
+// Pieces and candidates follow under headings.
 func Table(w io.Writer, m *model.Model, result *run.Result) error {
-	if len(result.Points) == 0 {
+	err := listPoints(w, m, "", result.Points)
+	if len(result.Pieces) > 0 {
+		err = errors.Join(err, listPieces(w, m, result))
+	}
+	if len(result.Candidates) > 0 {
+		if len(result.Points) > 0 {
+			fmt.Fprintln(w)
+		}
+		fmt.Fprintln(w, "Candidates, which are feasible but not proven non-dominated:")
+		err = errors.Join(err, listPoints(w, m, "c", result.Candidates))
+	}
+	return err
+}
+
+// listPoints numbers the points from 1, after a prefix.
+func listPoints(w io.Writer, m *model.Model, prefix string, points []run.Point) error {
+	if len(points) == 0 {
 		return nil
 	}
 	header := []string{"#"}
-	for _, o := range result.Objectives {
+	for _, o := range m.Objectives {
 		header = append(header, fmt.Sprintf("%s (%s)", o.Name, o.Sense))
 	}
 	rows := [][]string{append(header, "solution")}
-	for i, p := range result.Points {
-		row := []string{strconv.Itoa(i + 1)}
+	for i, p := range points {
+		row := []string{prefix + strconv.Itoa(i+1)}
 		for _, value := range p.Objectives {
 			row = append(row, short(value))
 		}
 		rows = append(rows, append(row, solution(m, p)))
 	}
 	return align(w, rows)
+}
+
+// listPieces gives each piece's corners by their numbers. Those that are not among
+// the points, with the same solution, get a table of their own.
+func listPieces(w io.Writer, m *model.Model, result *run.Result) error {
+	numbers := map[string]string{}
+	for i, p := range result.Points {
+		numbers[fmt.Sprint(p.Objectives)] = strconv.Itoa(i + 1)
+	}
+	var ends []run.Point
+	rows := [][]string{{"piece", "corners"}}
+	for _, piece := range result.Pieces {
+		var corners []string
+		for _, c := range piece.Corners {
+			name := numbers[fmt.Sprint(c.Objectives)]
+			if c.Variables != nil {
+				ends = append(ends, run.Point{Objectives: c.Objectives, Variables: c.Variables})
+				name = "e" + strconv.Itoa(len(ends))
+			}
+			if c.Open {
+				name = "(" + name + ")"
+			}
+			corners = append(corners, name)
+		}
+		rows = append(rows, []string{strconv.Itoa(piece.ID), strings.Join(corners, " – ")})
+	}
+	heading := "Segments: every mix of two neighbouring corners is on the front too."
+	if len(m.Objectives) > 2 {
+		heading = "Faces: every mix of a piece's corners is on the front too."
+	}
+	fmt.Fprintf(w, "\n%s\n", heading)
+	if err := align(w, rows); err != nil || ends == nil {
+		return err
+	}
+	fmt.Fprintln(w, "\nEnds with solutions of their own. One in brackets is dominated, though its piece runs up to it:")
+	return listPoints(w, m, "e", ends)
 }
 
 func solution(m *model.Model, p run.Point) string {

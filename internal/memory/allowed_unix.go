@@ -1,0 +1,33 @@
+//go:build unix
+
+package memory
+
+import (
+	"math"
+	"syscall"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+)
+
+// Allowed returns the bytes that the system, a cgroup and the rlimits let the
+// process hold, or 0 if none of them says.
+func Allowed() int64 {
+	least := int64(math.MaxInt64)
+	for _, provider := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+		if limit, err := provider(); err == nil && limit > 0 && limit < uint64(least) {
+			least = int64(limit)
+		}
+	}
+	// An rlimit counts address space, of which Go reserves much that it never uses.
+	u := used()
+	for resource, counted := range map[int]int64{syscall.RLIMIT_AS: u.virtual, syscall.RLIMIT_DATA: u.data} {
+		var r syscall.Rlimit
+		if syscall.Getrlimit(resource, &r) == nil && r.Cur < math.MaxInt64 {
+			least = min(least, max(1, int64(r.Cur)-max(0, counted-u.resident)))
+		}
+	}
+	if least == math.MaxInt64 {
+		return 0
+	}
+	return least
+}
