@@ -15,7 +15,7 @@ import (
 	"strings"
 	"sync"
 
-	"paretoscope/web/standalone"
+	"paretoscope/internal/standalone"
 )
 
 // Each asset is here twice, as NAME.gz and NAME.br. Before make has run, there

@@ -18,7 +18,7 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/format/workbook"
 	"paretoscope/engine/run"
-	"paretoscope/web/standalone"
+	"paretoscope/internal/standalone"
 )
 
 // loader is the script that unpacks the other assets in a standalone file.

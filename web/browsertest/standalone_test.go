@@ -47,7 +47,7 @@ func standaloneFile(t *testing.T, text string, data run.Files) []byte {
 }
 
 func TestAnExportedPageOpensFromDisk(t *testing.T) {
-	const title = `</script></title><img src=x onerror="alert(1)">`
+	const title = `</script> </title><img src=x onerror="alert(1)">`
 	s := serve(t, t.TempDir())
 	link := s.start(t, strings.Replace(picnic, "A picnic", title, 1), run.Options{
 		Data: run.Files{{Name: "menu.csv", Text: picnicMenu}}, Set: run.Parameters{"room": "2"}})

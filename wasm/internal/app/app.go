@@ -11,12 +11,12 @@ import (
 	"time"
 
 	"paretoscope/engine/format"
+	"paretoscope/internal/standalone"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/chart"
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
 	"paretoscope/wasm/internal/view"
-	"paretoscope/web/standalone"
 )
 
 // page is the state, and what the running page needs besides.

@@ -80,7 +80,7 @@ func (p *page) names(text string) []string {
 	if !p.Editor.MathProg || !p.ShowsDraft() {
 		return nil
 	}
-	return nil
+	return format.MathProgNames(text)
 }
 
 // edited reads and keeps the draft at the next pause in the typing. A long

@@ -8,10 +8,10 @@ import (
 
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
+	"paretoscope/internal/standalone"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/state"
-	"paretoscope/web/standalone"
 )
 
 // longText is the length from which a model of any dialect is read in a worker.

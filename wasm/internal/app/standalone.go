@@ -10,11 +10,11 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/standalone"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/dom"
 	"paretoscope/wasm/internal/export"
 	"paretoscope/wasm/internal/state"
-	"paretoscope/web/standalone"
 )
 
 // openSaved shows the run that the page's own file holds.
