@@ -52,6 +52,12 @@ func Detect(text string) bool {
 	return false
 }
 
+// IsName reports whether a model could declare something under this name.
+func IsName(text string) bool {
+	t := newScanner(text, 0, false).tok
+	return t.kind == tokenWord && t.text == text && !reserved[text] && text != "s.t."
+}
+
 // Names returns the names that a model declares, in order.
 func Names(text string) []string {
 	var names []string

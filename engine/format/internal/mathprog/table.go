@@ -131,7 +131,7 @@ func (p *parser) suppliedFile(t *tableStatement, files run.Files, name string) r
 	return matches[0]
 }
 
-// open tells a file's kind by its content. Text that is not cut by commas is likely to have decimal commas.
+// open tells a file's kind by its content. Text that is cut by semicolons is likely to have decimal commas.
 func (files *tableFiles) open(p *parser, f run.File) (sheets []table.Sheet, commaLikely bool) {
 	data := contents(f)
 	if rows, ok := dBaseRows(data); ok {
@@ -146,7 +146,11 @@ func (files *tableFiles) open(p *parser, f run.File) (sheets []table.Sheet, comm
 		failIn(f.Name, err)
 	}
 	p.passNotes(file)
-	return []table.Sheet{{Rows: rows}}, strings.Count(file.Text, ";") >= max(len(rows)/2, 1)
+	separators := 0
+	for _, row := range rows {
+		separators += max(len(row)-1, 0)
+	}
+	return []table.Sheet{{Rows: rows}}, strings.Count(file.Text, ";") >= max(separators, 1)
 }
 
 func (files *tableFiles) workbook(f run.File) []table.Sheet {
