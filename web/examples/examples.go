@@ -1,16 +1,20 @@
 // Package examples holds the models that the editor offers.
 //
-// Each is a file NN-slug.lp, and the numbers give their order. A file opens
-// with a comment: its title on the first line, its story up to the first blank
-// comment line, and then any notes on the model.
+// Each is a file NN-slug.lp or NN-slug.mod, and the numbers give their order. Any
+// data files are in a folder NN-slug. A model opens with a comment: its title on the
+// first line, its story up to the first blank comment line, and then any notes.
 package examples
 
 import (
 	"embed"
+	"io/fs"
+	"path"
 	"strings"
+
+	"paretoscope/engine/run"
 )
 
-//go:embed *.lp
+//go:embed [0-9]*
 var files embed.FS
 
 // An Example is a model with a story.
@@ -19,21 +23,31 @@ type Example struct {
 	Title string
 	Story string // a few sentences of plain text
 	Text  string // the whole model, comments included
+	Data  run.Files
 }
 
 // All returns the examples. The editor opens with the first.
 func All() []Example {
-	entries, _ := files.ReadDir(".") // embedded files always read
-	all := make([]Example, len(entries))
-	for i, entry := range entries {
-		text, _ := files.ReadFile(entry.Name())
-		all[i] = parse(entry.Name(), string(text))
+	names, _ := fs.Glob(files, "*.*") // embedded files always read
+	all := make([]Example, len(names))
+	for i, name := range names {
+		stem := strings.TrimSuffix(name, path.Ext(name))
+		all[i] = parse(stem, read(name))
+		data, _ := fs.Glob(files, stem+"/*")
+		for _, name := range data {
+			all[i].Data = append(all[i].Data, run.File{Name: path.Base(name), Text: read(name)})
+		}
 	}
 	return all
 }
 
-func parse(fileName, text string) Example {
-	_, slug, _ := strings.Cut(strings.TrimSuffix(fileName, ".lp"), "-")
+func read(name string) string {
+	text, _ := files.ReadFile(name)
+	return string(text)
+}
+
+func parse(stem, text string) Example {
+	_, slug, _ := strings.Cut(stem, "-")
 	var lines []string
 	for line := range strings.Lines(text) {
 		sentence, ok := strings.CutPrefix(line, "# ")

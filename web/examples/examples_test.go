@@ -22,7 +22,7 @@ func TestSlugsStayAndStoriesAreSentences(t *testing.T) {
 			t.Errorf("%s has the title %q and the story %q", e.Slug, e.Title, e.Story)
 		}
 	}
-	if got, want := strings.Join(slugs, " "), "portfolio bakery clinics diet crews island paper"; got != want {
+	if got, want := strings.Join(slugs, " "), "portfolio bakery clinics diet crews island supply schedule workshop grid paper"; got != want {
 		t.Errorf("the slugs are %s, want %s", got, want)
 	}
 }
@@ -31,12 +31,16 @@ func TestFrontsMatchAnOracle(t *testing.T) {
 	for _, e := range examples.All() {
 		t.Run(e.Slug, func(t *testing.T) {
 			t.Parallel()
-			reading, err := format.Read([]byte(e.Text), format.Options{})
+			reading, err := format.Read([]byte(e.Text), format.Options{Data: e.Data})
 			if err != nil {
 				t.Fatal(err)
 			}
 			if len(reading.Notes) > 0 {
 				t.Errorf("the reader warns: %v", reading.Notes)
+			}
+			if ends, linear := linearEnds[e.Slug]; linear {
+				checkEnds(t, reading.Model, ends)
+				return
 			}
 			got := wholeFront(t, reading.Model, run.MethodAuto)
 			if want := oracle(t, e.Slug, reading.Model); len(got) < 5 || !slices.EqualFunc(got, want, slices.Equal) {
@@ -46,11 +50,58 @@ func TestFrontsMatchAnOracle(t *testing.T) {
 	}
 }
 
+// linearEnds has the best value of each objective, by glpsol, where a front is a chain of segments.
+var linearEnds = map[string][]float64{"workshop": {40, 32}, "grid": {309.1183333, 160.6}}
+
+func checkEnds(t *testing.T, m *model.Model, want []float64) {
+	result, err := engine.Solve(t.Context(), m, run.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, o := range m.Objectives {
+		best := math.Inf(-1)
+		for _, p := range result.Points {
+			best = max(best, o.Sense.Sign()*p.Objectives[i])
+		}
+		if best *= o.Sense.Sign(); math.Abs(best-want[i]) > 1e-5*want[i] {
+			t.Errorf("the best %s is %v, want %v", o.Name, best, want[i])
+		}
+	}
+}
+
+// scheduleFront tries every order of the print shop's jobs.
+func scheduleFront() [][]float64 {
+	hours, due := []float64{9, 7, 5, 3, 2, 1}, []float64{9, 14, 21, 24, 27, 26}
+	var all [][]float64
+	var extend func(done int, now, wait, delay float64)
+	extend = func(done int, now, wait, delay float64) {
+		if done == 1<<len(hours)-1 {
+			all = append(all, []float64{wait, delay})
+		}
+		for j, h := range hours {
+			if done>>j&1 == 0 {
+				extend(done|1<<j, now+h, wait+now+h, max(delay, now+h-due[j]))
+			}
+		}
+	}
+	extend(0, 0, 0, 0)
+	slices.SortFunc(all, slices.Compare)
+	front := all[:1:1]
+	for _, p := range all {
+		if p[1] < front[len(front)-1][1] {
+			front = append(front, p)
+		}
+	}
+	return front
+}
+
 func oracle(t *testing.T, slug string, m *model.Model) [][]float64 {
 	switch slug {
 	case "paper":
 		return fixture.Front(t, fixture.Case(t, "paper-example.front"))
-	case "clinics", "crews": // too many variables to enumerate
+	case "schedule":
+		return scheduleFront()
+	case "clinics", "crews", "supply": // too many variables to enumerate
 		return wholeFront(t, m, run.MethodEpsilon)
 	case "bakery": // only the oven bounds its variables
 		for j := range m.Variables {
