@@ -109,30 +109,21 @@ func (l *PieceLog) insert(p *Point, integers uint64) {
 	l.corners = slices.Insert(l.corners, l.position(p.Z[0]), &shownCorner{Point: p, serial: l.made, integers: integers, kept: true})
 }
 
-// solution returns a corner's solution, checked, and as users see it.
-func (l *PieceLog) solution(c Corner) (*Point, *run.Point, error) {
-	p, err := l.d.checked(c.X())
-	if err != nil {
-		return nil, nil, fmt.Errorf("the solution at a corner is wrong: %w", err)
-	}
-	p.Z = c.Z
-	return p, l.d.cornerPoint(p), nil
-}
-
 func (l *PieceLog) join(c Corner, tolerance []float64) error {
 	if known := l.find(c.Z, tolerance); known != nil {
 		known.kept = true
 		return nil
 	}
-	p, shown, err := l.solution(c)
+	shown, err := l.solution(c)
 	if err != nil {
 		return err
 	}
+	p := &Point{Z: c.Z, shown: shown}
 	l.insert(p, c.Integers)
 	d := l.d
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	p.shown, p.x, d.front = shown, sparse{}, append(d.front, p)
+	d.front = append(d.front, p)
 	d.emit(run.Entry{Point: shown, Answer: l.encode(noteRecord{Z: c.Z, Integers: c.Integers})})
 	return nil
 }
@@ -229,7 +220,7 @@ func (l *PieceLog) userCorners(piece []Corner, tolerance []float64) ([]run.Corne
 		if point != nil && point.integers == c.Integers {
 			continue
 		}
-		_, own, err := l.solution(c)
+		own, err := l.solution(c)
 		if err != nil {
 			return nil, err
 		}

@@ -103,9 +103,9 @@ func (l *PieceLog) step(sum *WeightedSum) *run.Step {
 		if sum.Bounds != nil && !math.IsInf(sum.Bounds[k], 0) {
 			step.Epsilon[k] = new(scales[k].User(sum.Bounds[k]))
 		}
-		if sum.Best != nil {
-			step.Outcome, step.Objectives = run.OutcomeOptimal, append(step.Objectives, scales[k].User(sum.Best[k]))
-		}
+	}
+	if sum.Best != nil {
+		step.Outcome, step.Objectives = run.OutcomeOptimal, l.userValues(sum.Best)
 	}
 	for k := range scales {
 		step.Weights[k] /= total
@@ -164,13 +164,9 @@ func (l *PieceLog) Spent(took time.Duration) {
 // SetIdeal is for a method that finds the ideal point itself.
 func (l *PieceLog) SetIdeal(z []float64) {
 	d := l.d
-	user := make([]float64, len(z))
-	for k := range z {
-		user[k] = d.Scales[k].User(z[k])
-	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.Ideal, d.ideal = z, user
+	d.Ideal, d.ideal = z, l.userValues(z)
 	d.logProgress()
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"paretoscope/engine/internal/solver"
@@ -60,6 +61,7 @@ var linearAttempts = [][][2]string{
 type linearSolver struct {
 	*job
 	session *highs.Session
+	loaded  *solver.Problem
 	fixed   *assignment // the values that the integer columns have in the session
 	costs   []float64
 }
@@ -87,12 +89,31 @@ func (l *linearSolver) open() (err error) {
 	if l.session != nil && l.session.Err() == nil {
 		return nil
 	}
-	if l.session, err = highs.NewSession(l.problem, l.HiGHS(), true); err != nil {
+	l.loaded = withSingletonsAsBounds(l.problem)
+	if l.session, err = highs.NewSession(l.loaded, l.HiGHS(), true); err != nil {
 		return err
 	}
 	l.fixed, l.costs = nil, make([]float64, len(l.problem.Lower))
 	l.configure(0)
 	return nil
+}
+
+// withSingletonsAsBounds turns each row of one continuous column into bounds. Presolve
+// would, but it does not run from a basis, and every row costs time in every solve.
+func withSingletonsAsBounds(p *solver.Problem) *solver.Problem {
+	reduced := &solver.Problem{Lower: slices.Clone(p.Lower), Upper: slices.Clone(p.Upper), Integer: p.Integer}
+	for _, row := range p.Rows {
+		if len(row.Columns) == 1 && !p.Integer[row.Columns[0]] && row.Lower <= row.Upper {
+			column, a, b := row.Columns[0], row.Lower/row.Values[0], row.Upper/row.Values[0]
+			// Bounds that cross, perhaps by rounding alone, are HiGHS's to judge.
+			if lower, upper := max(reduced.Lower[column], min(a, b)), min(reduced.Upper[column], max(a, b)); lower <= upper {
+				reduced.Lower[column], reduced.Upper[column] = lower, upper
+				continue
+			}
+		}
+		reduced.Rows = append(reduced.Rows, row)
+	}
+	return reduced
 }
 
 // maximize solves the linear program with the integer columns at a, which is nil if
@@ -182,11 +203,11 @@ func (l *linearSolver) ray(ctx context.Context, weights []float64) ([]float64, e
 func (l *linearSolver) freeDirection() []float64 {
 	direction := make([]float64, len(l.costs))
 	for column, cost := range l.costs {
-		if cost > 0 && math.IsInf(l.problem.Upper[column], 1) || cost < 0 && math.IsInf(l.problem.Lower[column], -1) {
+		if cost > 0 && math.IsInf(l.loaded.Upper[column], 1) || cost < 0 && math.IsInf(l.loaded.Lower[column], -1) {
 			direction[column] = math.Copysign(1, cost)
 		}
 	}
-	for _, row := range l.problem.Rows {
+	for _, row := range l.loaded.Rows {
 		for _, column := range row.Columns {
 			direction[column] = 0
 		}

@@ -21,7 +21,13 @@ func (j *job) checked(x []float64) (*solution, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the solver's solution is wrong: %w", err)
 	}
-	s := &solution{z: z}
+	count := 0
+	for _, value := range x {
+		if value != 0 {
+			count++
+		}
+	}
+	s := &solution{make([]int32, 0, count), make([]float64, 0, count), z}
 	for column, value := range x {
 		if value != 0 {
 			s.Columns, s.Values = append(s.Columns, int32(column)), append(s.Values, value)
