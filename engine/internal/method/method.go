@@ -22,6 +22,8 @@ var All = []search.Method{
 	{Method: about("priority", "Priorities", "priority"), Search: priority},
 	{Method: about("wish", "Closest to a wish", "wish"), Search: wish},
 	{Method: about("gap", "Within a gap", "gap"), Search: withinGap, OwnSetUp: true},
+	{Method: about("pieces", "Exact pieces", whole), Search: exactPieces, OwnSetUp: true, Pieces: piecesApply},
+	{Method: about(run.MethodSupported, "Supported points", whole), Search: supported, OwnSetUp: true},
 }
 
 // whole stands for no option that asks for less than the whole front.
