@@ -4,8 +4,9 @@
 WEB_STAGE := .cache/web
 WEB_MODULES := web/node_modules/.package-lock.json
 WEB_SOURCES := $(wildcard web/src web/src/* web/styles web/styles/* web/static/*)
-# Inlining the element constructors would make the views several times as large.
-WASM_FLAGS := -gcflags=paretoscope/wasm/internal/view=-l
+# In these packages inlining gains no time that shows, and costs much room.
+NOT_INLINED := $(addprefix paretoscope/wasm/internal/,app export view) paretoscope/internal/... maragu.dev/...
+WASM_FLAGS := $(foreach package,$(NOT_INLINED),-gcflags=$(package)=-l)
 
 EMBEDDED += web/built/app.js.br web/built/app.wasm.br
 TEST_NEEDS += have-chromium have-firefox

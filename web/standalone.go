@@ -5,10 +5,13 @@ import (
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/binary"
 	"errors"
 	"io"
 	"io/fs"
 	"path"
+	"slices"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -64,11 +67,31 @@ func standaloneProgram(files fs.FS) (string, error) {
 		}
 		data, _ := fs.ReadFile(files, file) // just listed
 		elements = append(elements, h.Script(part, h.Type("text/plain"), h.Data("asset", name),
-			h.Data("type", contentTypes[path.Ext(name)]), g.Raw(base64.StdEncoding.EncodeToString(data))))
+			h.Data("type", contentTypes[path.Ext(name)]), h.Data("size", strconv.Itoa(len(data))), g.Raw(base85(data))))
 	}
 	var html strings.Builder
 	err = append(elements, h.Script(part, h.Type("module"), g.Raw(string(script)))).Render(&html)
 	return html.String(), err
+}
+
+// base85 writes four bytes as five digits, where base64 would make the file
+// 0.3 MB larger. The digits run from "(" to "}" without "<", so they cannot end a
+// script element. The last group is filled with zeros.
+func base85(data []byte) string {
+	text := make([]byte, 0, len(data)/4*5+5)
+	for chunk := range slices.Chunk(data, 4) {
+		var group [4]byte
+		copy(group[:], chunk)
+		n := binary.LittleEndian.Uint32(group[:])
+		for range 5 {
+			digit := '(' + byte(n%85)
+			if digit >= '<' {
+				digit++
+			}
+			text, n = append(text, digit), n/85
+		}
+	}
+	return string(text)
 }
 
 func unzipped(files fs.FS, name string) ([]byte, error) {

@@ -75,7 +75,8 @@ func TestWritingMathProg(t *testing.T) {
 	b := open(t, shared(t).url)
 	const opening = "# Slow\nvar amount >= 0, <= 1;\nmaximize a: amount;\n"
 	b.write(opening + "minimize b: amount * sum{i in 1..2500, j in 1..2500} (i mod 7) * sqrt(j);")
-	b.click("#cancel-reading")
+	b.waitText("#welcome", "Slow")
+	evaluate[bool](b, `document.getElementById("cancel-reading").click() ?? true`) // before it fades in
 	b.waitText("#reading", "has not checked")
 
 	b.write(opening + "minimize b: ")

@@ -1,11 +1,23 @@
 // Starts a standalone file. Each of the page's files is in it as a script element,
-// gzipped and in base64; web/standalone.go writes them.
+// gzipped and in base 85; web/standalone.go writes them.
+
+/** @param {string} text */
+function fromBase85(text) {
+  const bytes = new DataView(new ArrayBuffer((text.length / 5) * 4));
+  for (let group = 0; 5 * group < text.length; group++) {
+    let n = 0;
+    for (let i = 4; i >= 0; i--) {
+      const code = text.charCodeAt(5 * group + i);
+      n = 85 * n + code - (code > 60 ? 41 : 40);
+    }
+    bytes.setUint32(4 * group, n, true);
+  }
+  return bytes.buffer;
+}
 
 /** @param {HTMLElement} element */
 function unpack({ textContent, dataset }) {
-  const binary = atob(textContent ?? "");
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  const bytes = fromBase85(textContent ?? "").slice(0, Number(dataset.size));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream, { headers: { "Content-Type": dataset.type ?? "" } }).blob();
 }

@@ -49,8 +49,8 @@ func (p *page) followAddress() {
 	if p.Ready() {
 		before = state.SourceOf(p.Run)
 	}
-	p.Revealed, p.pinned = false, false
-	p.joinAudience(isRun && dom.Query() == state.FollowQuery, id)
+	p.Revealed, p.viewKept = false, nil
+	p.joinAudience(isRun && !p.Embed && dom.Query() == state.FollowQuery, id)
 	p.Run, p.View, p.Trail, p.Comparison, p.comparing = nil, state.View{}, nil, nil, 0
 	if !isRun {
 		p.Editing, p.ModelShown = true, true
@@ -77,7 +77,6 @@ func (p *page) arrive(r *state.Run, sameModel bool) {
 
 func (p *page) readView() {
 	p.View = state.ParseView(p.fragment, p.Run.Objectives)
-	p.pinned = len(p.View.Pins) > 0
 	p.followComparison()
 }
 

@@ -38,8 +38,8 @@ type page struct {
 	comparing int
 	withKey   func() // what to try again once there is an access key
 	drag      *drag
-	fragment  string // of the link, until the run is loaded and it can be read
-	pinned    bool   // the view has had pins since it was read
+	fragment  string      // of the link, until the run is loaded and it can be read
+	viewKept  *state.View // what this tab last gave My work of the run
 
 	edits, addressing, playback, noticing timer
 	// holding keeps the page as it is while the first points of a run are expected.

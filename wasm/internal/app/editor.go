@@ -38,10 +38,10 @@ func (p *page) editorActions() map[string]action {
 
 // prepareEditor settles what the views need to know of the editor's model.
 func (p *page) prepareEditor() {
-	if p.ShowsDraft() && p.Editing {
-		p.readDraft()
-	} else if !p.ShowsDraft() {
+	if !p.ShowsDraft() {
 		p.edits.flush()
+	} else if p.ModelShown {
+		p.readDraft()
 	}
 	source, _ := p.Shown()
 	if source.Text != p.editor.model {

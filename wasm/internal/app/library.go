@@ -47,15 +47,19 @@ func (p *page) keepOutcome(r *api.Run, points int) {
 }
 
 // keepView has My work lead back to the view as the person leaves it. A look at
-// the run through a link without pins does not lose those that are kept.
+// the run through a bare link does not lose the pins and the note that are kept.
 func (p *page) keepView() {
-	view := p.View
+	objectives, view, before := p.Run.Objectives, p.View, p.viewKept
 	view.Present = false
-	fragment := view.Fragment(p.Run.Objectives)
+	if before != nil && before.Fragment(objectives) == view.Fragment(objectives) {
+		return // or two tabs would overwrite each other without end
+	}
+	p.viewKept = &view
+	marked := func(v *state.View) bool { return v != nil && (len(v.Pins) > 0 || v.Explained()) }
 	p.updateRun(p.Run.ID, func(o *state.Owned) {
-		kept := state.ParseView(strings.TrimPrefix(o.View, "#"), p.Run.Objectives)
-		if p.pinned = p.pinned || len(view.Pins) > 0; p.pinned || len(kept.Pins) == 0 {
-			o.View = fragment
+		kept := state.ParseView(strings.TrimPrefix(o.View, "#"), objectives)
+		if marked(&view) || marked(before) || !marked(&kept) {
+			o.View = view.Fragment(objectives)
 		}
 	})
 }

@@ -42,18 +42,22 @@ func (p *page) lead() {
 	view.Present = false
 	shown := api.View{Run: own.ID, Fragment: strings.TrimPrefix(view.Fragment(p.Run.Objectives), "#")}
 	previous := p.lastPresented()
-	if !owned || shown == p.presentation.sent && previous == own.ID {
+	if !owned || shown == p.presentation.sent && (previous == own.ID || previous == "") {
 		return
 	}
 	p.presentation.sending = true
-	p.store.Prefer(state.PreferPresented, strconv.FormatInt(time.Now().Unix(), 10)+" "+own.ID)
 	write(p, "PUT", viewRoute(own.ID), own.Token, api.View{Fragment: shown.Fragment}, func(_ struct{}, err *refusal) {
 		pause := retryDelay
 		if err == nil {
 			p.presentation.sent, pause = shown, leadEvery
-		}
-		if left, ok := p.Own(previous); ok && previous != own.ID {
-			write(p, "PUT", viewRoute(left.ID), left.Token, shown, func(struct{}, *refusal) {})
+			p.store.Prefer(state.PreferPresented, strconv.FormatInt(time.Now().Unix(), 10)+" "+own.ID)
+			if left, ok := p.Own(previous); ok && previous != own.ID { // its audience comes along
+				write(p, "PUT", viewRoute(left.ID), left.Token, shown, func(struct{}, *refusal) {})
+			}
+		} else if err.status != 0 && err.status < statusServerError {
+			p.presentation.sent = shown // the same view would be refused again
+			p.store.Prefer(state.PreferPresented, "")
+			p.complain("The audience cannot follow: " + err.Message)
 		}
 		dom.After(pause, func() {
 			p.presentation.sending = false

@@ -20,6 +20,7 @@ const (
 	statusOK           = 200
 	statusUnauthorized = 401
 	statusNotFound     = 404
+	statusServerError  = 500
 )
 
 // A refusal is a request's failure. Its status is 0 if there was no answer.

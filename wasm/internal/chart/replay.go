@@ -109,7 +109,7 @@ func (c *canvas) shadeAreas(areas [][]Pixel, p pen) {
 }
 
 func (r replay) ruledOut(step run.Step) (areas [][]Pixel, lasting bool) {
-	if step.Outcome == "near" {
+	if step.Outcome == run.OutcomeNear {
 		return nil, true
 	}
 	f := r.frame

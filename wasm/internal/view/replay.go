@@ -76,7 +76,7 @@ func outcome(r *state.Run, at int) (name, class string) {
 	switch step := r.Steps[at]; {
 	case step.Outcome == run.OutcomeInfeasible:
 		return "Infeasible", "infeasible"
-	case step.Outcome == "near":
+	case step.Outcome == run.OutcomeNear:
 		return "Near enough", ""
 	case step.Outcome == run.OutcomeOptimal:
 		return "Solved", ""
