@@ -23,6 +23,7 @@ func TestLimitsOnARun(t *testing.T) {
 		{"--max-run-size=10kB", model, run.Stopped, "limit of 10 kB stored", -1},
 		{"--max-storage=10kB", model, run.Stopped, "storage of 10 kB is full", -1},
 		{"--max-run-time=100ms", barren(), run.Stopped, "time limit", 0},
+		{"--max-memory=150MB", manyObjectives(1, 10, 30), run.Stopped, "memory", -1},
 		{"--max-memory=1MB", barren(), run.Failed, "limit of 1.0 MB of memory", 0},
 	} {
 		t.Run(s.flag, func(t *testing.T) {

@@ -67,13 +67,15 @@ func line(n int) (model string, front [][]float64) {
 }
 
 // endless returns a model that keeps giving points for hours.
-func endless(seed int) string {
-	_, sums, binaries := randomRows(seed, 7, 60, 1000)
+func endless(seed int) string { return manyObjectives(seed, 6, 60) }
+
+func manyObjectives(seed, objectives, items int) string {
+	_, sums, binaries := randomRows(seed, objectives+1, items, 1000)
 	var model strings.Builder
 	for k, sum := range sums[1:] {
 		fmt.Fprintf(&model, "max z%d: %s\n", k, sum)
 	}
-	return model.String() + "subject to\n" + sums[0] + " <= 15000\n" + binaries
+	return fmt.Sprintf("%ssubject to\n%s <= %d\n%s", &model, sums[0], 250*items, binaries)
 }
 
 // barren returns a market split problem, whose first subproblem lasts for hours.

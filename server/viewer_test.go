@@ -96,6 +96,13 @@ func (v *viewer) take(name string, data []byte) error {
 			v.points = append(v.points, p.Objectives)
 		}
 		return err
+	case api.EventWithdrawn:
+		var event api.Withdrawn
+		err := json.Unmarshal(data, &event)
+		for _, leaving := range event.Objectives {
+			v.points = slices.DeleteFunc(v.points, func(p []float64) bool { return slices.Equal(p, leaving) })
+		}
+		return err
 	case api.EventPieces:
 		var event api.Pieces
 		err := json.Unmarshal(data, &event)

@@ -12,6 +12,7 @@ func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: tr
 
 func markAsSolver() {}
 
+// residentBytes counts HiGHS too, which memory.Resident cannot do here.
 func residentBytes() int64 {
 	var usage syscall.Rusage
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it fails only on bad arguments

@@ -1,9 +1,10 @@
 package child
 
 import (
-	"fmt"
 	"os"
 	"syscall"
+
+	"paretoscope/internal/memory"
 )
 
 // executable names the running binary, even after an upgrade has replaced its file.
@@ -24,8 +25,5 @@ func markAsSolver() {
 
 // residentBytes avoids getrusage, whose peak Linux carries over from the parent.
 func residentBytes() int64 {
-	var size, resident int64
-	statm, _ := os.ReadFile("/proc/self/statm")
-	_, _ = fmt.Sscan(string(statm), &size, &resident) // without /proc there is no limit
-	return resident * int64(os.Getpagesize())
+	return memory.Resident()
 }
