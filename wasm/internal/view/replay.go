@@ -52,7 +52,7 @@ func replayKey(s *state.State) g.Node {
 	key := func(class, text string) g.Node { return h.Li(h.Span(h.Class("swatch "+class)), g.Text(text)) }
 	missed, _ := s.Missed()
 	return h.Ul(h.Class("key"), key("now", "This step rules out"), key("before", "Ruled out earlier"), key("found", "Found"),
-		g.If(missed != nil, key("missed", "No weights reach it")),
+		g.If(missed != nil, key("missed", "Missed by the sums")),
 		h.Li(h.Label(h.Class("check"), h.Input(h.ID("reveal"), h.Type("checkbox"), onInput("show-ahead", ""), g.If(s.Revealed, h.Checked())),
 			g.Text("Show the points still to find"))),
 	)
@@ -96,7 +96,7 @@ func unsupported(s *state.State) g.Node {
 		return hint("Weights miss no point that was found on this front.")
 	case known:
 		return h.P(h.ID("missed"), h.Class("hint"), g.Text("These sums miss "+caption.Count(len(missed), "point")+
-			", drawn as rings. A sum is a straight edge pushed against the front, and it never reaches into a dent."))
+			". A sum is a straight edge pushed against the front. It never reaches into a dent, and of a flat stretch it gives only the ends."))
 	case len(s.Comparison) > 0 && !s.Comparison[0].Missing:
 		return waiting("Finding the whole front…")
 	}
