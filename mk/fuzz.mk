@@ -1,7 +1,7 @@
 # The long checks of the file readers.
 
 FUZZTIME ?= 5m
-FUZZ_TARGETS := format:FuzzLP format:FuzzMPS format:FuzzMOF format:FuzzCSV format/workbook:FuzzSheet
+FUZZ_TARGETS := format:FuzzLP format:FuzzLPSolve format:FuzzMPS format:FuzzMOF format:FuzzCSV format/workbook:FuzzSheet
 
 .PHONY: fuzz bench-read
 

@@ -68,6 +68,13 @@ func TestInputFlags(t *testing.T) {
 		{"--max value --min risk", table, "stdin:2:7: cell C2 (Risk) is empty\nFill it in", exitBadInput},
 		{"--max value --min risk --limit stock<3", table, `--limit: expected a column`, exitBadInput},
 		{"", "max a: x\nst c: x <= 1", `Rows: "c"`, exitBadInput},
+		{"--set n=3", "param n := 1;\nvar x <= n;\nmaximize a: x;\nminimize b: x;", "x <= 3", exitOK},
+		{"--set n", "", "expected NAME=VALUE", exitBadInput},
+		{"--set n=3", "max a: x\nmin b: x", "are for a MathProg model", exitBadInput},
+		{"--data absent.dat", "", "--data: open absent.dat", exitBadInput},
+		{"--to gurobi", "max a: x\nmax b: x", " N  b         1 1 0 0\n", exitOK},
+		{"--short .", "max a: x\nmax b: x", "is for a table", exitBadInput},
+		{"--max value --min stock --short .", table, "needs a new folder", exitBadInput},
 		{"--objective c", "", "expected min:NAME or max:NAME", exitBadInput},
 	} {
 		got, status := transcript(t, c.stdin, append([]string{"convert", "-"}, strings.Fields(c.flags)...)...)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -37,6 +38,7 @@ type inputFlags struct {
 	Empty    string   `group:"Reading a table" placeholder:"zero|skip" help:"Count an empty cell as 0, or leave its row out."`
 	Totals   string   `group:"Reading a table" placeholder:"skip|keep" help:"Leave out a row that may be a total, or keep it as an item."`
 
+	short bool     // ask for the short model of a table
 	typed []string // the names of the flags, in the order of the command line
 }
 
@@ -51,34 +53,42 @@ func (f *inputFlags) AfterApply(ctx *kong.Context) error { //nolint:unparam // k
 	return nil
 }
 
-// read reads the model, and says on standard error how it did.
 func (f *inputFlags) read(std *streams) (*model.Model, error) {
+	reading, _, err := f.reading(context.Background(), std)
+	if err != nil {
+		return nil, err
+	}
+	return reading.Model, nil
+}
+
+// reading reads the model, and says on standard error how it did.
+func (f *inputFlags) reading(ctx context.Context, std *streams) (*format.Reading, format.Options, error) {
 	options, err := f.options()
 	if err != nil {
-		return nil, badInput{err}
+		return nil, options, badInput{err}
 	}
 	data, err := load(f.File, std.in)
 	if err != nil {
-		return nil, badInput{err}
+		return nil, options, badInput{err}
 	}
 	if options.Data, err = f.dataFiles(std.in); err != nil {
-		return nil, badInput{fmt.Errorf("--data: %w", err)}
+		return nil, options, badInput{fmt.Errorf("--data: %w", err)}
 	}
-	reading, err := workbook.Read(data, options)
-	if fault := (*format.Error)(nil); errors.As(err, &fault) {
-		return nil, badInput{fmt.Errorf("%s: %s%s", f.place(fault.File, fault.Line, fault.Column), fault.Message, advice(fault.Question))}
+	reading, err := workbook.ReadContext(ctx, data, options)
+	if fault, ok := errors.AsType[*format.Error](err); ok {
+		return nil, options, badInput{fmt.Errorf("%s: %s%s", f.place(fault.File, fault.Line, fault.Column), fault.Message, advice(fault.Question))}
 	} else if err != nil {
-		return nil, err
+		return nil, options, err
 	}
 	fmt.Fprintf(std.err, "%s: read as %s\n", f.place("", 0, 0), reading.Dialect)
 	for _, note := range reading.Notes {
 		fmt.Fprintf(std.err, "%s: note: %s\n", f.place(note.File, note.Line, note.Column), note.Message)
 	}
-	return reading.Model, nil
+	return reading, options, nil
 }
 
 func (f *inputFlags) options() (options format.Options, err error) {
-	options.Decimal = format.DecimalMark(f.Decimal)
+	options.Decimal, options.ShortModel = format.DecimalMark(f.Decimal), f.short
 	options.Table = format.Table{
 		Sheet: f.Sheet, Names: f.Names, Quantity: f.Quantity,
 		Empty: format.EmptyCells(f.Empty), Totals: format.TotalRows(f.Totals),

@@ -75,7 +75,7 @@ func TestCodePages(t *testing.T) {
 func TestLimits(t *testing.T) {
 	small := format.Options{MaxBytes: 1000}
 	var variables, eleven strings.Builder
-	for j := range 1_000_001 {
+	for j := range 2_000_001 {
 		fmt.Fprintf(&variables, " x%x", j)
 	}
 	for i := range 11 {
@@ -84,7 +84,7 @@ func TestLimits(t *testing.T) {
 	runScenarios(t, []scenario{
 		{name: "bytes", text: two + strings.Repeat(" ", 1000), opts: small, fault: "larger than the limit of 1000 bytes"},
 		{name: "unpacked bytes", text: gzipped(two + strings.Repeat(" ", 1000)), opts: small, fault: "unpacks to more than the limit"},
-		{name: "variables", text: two + "binary" + variables.String(), fault: "limit of 1000000 variables"},
+		{name: "variables", text: two + "binary" + variables.String(), fault: "limit of 2000000 variables"},
 		{name: "objectives", text: eleven.String(), fault: "11:5: the model has more than the limit of 10 objectives"},
 		{name: "nesting", text: `{"a":` + strings.Repeat("[", 1000), fault: "1:37: the JSON is nested deeper"},
 		{name: "digits", text: "max a: 0." + strings.Repeat("1", 1000), fault: "1:8: the number"},

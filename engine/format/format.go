@@ -12,6 +12,7 @@ import (
 
 	"paretoscope/engine/format/internal/builder"
 	"paretoscope/engine/format/internal/lp"
+	"paretoscope/engine/format/internal/lpsolve"
 	"paretoscope/engine/format/internal/mof"
 	"paretoscope/engine/format/internal/mps"
 	"paretoscope/engine/format/internal/source"
@@ -80,9 +81,11 @@ func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, erro
 		read = mps.Read
 	case IsMathProg(file.Text):
 		return readMathProg(ctx, b, opts)
+	case lpsolve.Detect(file.Text):
+		read = lpsolve.Read
 	case !lp.Detect(file.Text):
-		if err := table.ReadCSV(b, opts.Table); err == nil {
-			return finish(b, opts)
+		if selection, err := table.ReadCSV(b, opts.Table); err == nil {
+			return finishTable(ctx, selection, opts)
 		} else if !errors.Is(err, table.ErrNoTable) {
 			return nil, err
 		}
@@ -102,11 +105,11 @@ func ReadSheets(sheets []Sheet, opts Options) (*Reading, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	b, err := table.ReadSheets(sheets, opts.forBuilder(), opts.Table)
+	selection, err := table.ReadSheets(sheets, opts.forBuilder(), opts.Table)
 	if err != nil {
 		return nil, err
 	}
-	return finish(b, opts)
+	return finishTable(context.Background(), selection, opts)
 }
 
 // finish completes the reading of any file but MathProg.

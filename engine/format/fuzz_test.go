@@ -2,6 +2,8 @@ package format_test
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,10 +12,30 @@ import (
 
 func FuzzLP(f *testing.F) {
 	f.Add(asPyomo)
-	fuzz(f, lpScenarios, format.Options{}, objectives("min:x", "max:co2"))
+	addConstructs(f, "max a:")
+	fuzz(f, slices.Concat(lpScenarios, textbookScenarios, solverScenarios), format.Options{}, objectives("min:x", "max:co2"))
 }
 
-func FuzzMPS(f *testing.F) { fuzz(f, mpsScenarios, format.Options{}, objectives("max:r")) }
+func FuzzLPSolve(f *testing.F) {
+	addConstructs(f, "max:")
+	fuzz(f, lpSolveScenarios, format.Options{}, objectives("min:R1"))
+}
+
+func FuzzMPS(f *testing.F) {
+	addConstructs(f, "OBJSENSE")
+	fuzz(f, mpsScenarios, format.Options{}, objectives("max:r"))
+}
+
+// addConstructs adds each piece of logic, in the dialect whose texts open so.
+func addConstructs(f *testing.F, opening string) {
+	for _, name := range slices.Sorted(maps.Keys(constructs)) {
+		for _, text := range (logicModel{construct: constructs[name]}).texts() {
+			if strings.HasPrefix(text, opening) {
+				f.Add(text)
+			}
+		}
+	}
+}
 
 func FuzzMOF(f *testing.F) { fuzz(f, mofScenarios, format.Options{}) }
 

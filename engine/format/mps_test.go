@@ -40,12 +40,13 @@ var mpsScenarios = []scenario{
 	{name: "fixed columns", text: fixedMPS, dialect: "fixed columns", want: `minimize "MY COST": 4.5 "BIG VAN" minimize "MY TIME": 2 "BIG VAN" subject to "MY NEED": "BIG VAN" >= 3 bounds "BIG VAN" <= 9 integer "BIG VAN"`},
 	{
 		name: "weights", dialect: "Gurobi/CPLEX", notes: []string{"negative weight", `left out: "c"`},
-		text: "ROWS\n N a 2 1 0 0\n N b 1 -0.5 0 0\n N c\nCOLUMNS\n x a 1 b 2\n x c 3\nENDATA", want: "minimize a: x maximize b: 2 x",
+		text: "ROWS\n N a 2 1 0 0\n N b 1 -0.5 0 0\n N c\nCOLUMNS\n x a 1 b 2\n x c 3\nENDATA", want: "minimize a: Priority=2 Weight=1 AbsTol=0 RelTol=0 x maximize b: Priority=1 Weight=0.5 AbsTol=0 RelTol=0 2 x",
 	},
 	{
 		name: "named N rows", opts: objectives("max:c"), notes: []string{`left out: "b"`},
 		text: "ROWS\n N a\n N b\n N c\nCOLUMNS\n x a 1 b 2\n x c 3\nENDATA", want: "minimize a: x maximize c: 3 x",
 	},
+	{name: "the first N row's sense", text: mop(), opts: objectives("max:a"), want: "maximize a: x minimize b: y subject to r: x <= 0"},
 	{name: "OBJNAME", text: "OBJNAME b\n" + mop(), opts: objectives("max:a"), want: "minimize b: y maximize a: x subject to r: x <= 0"},
 	{
 		name: "ranges",
@@ -72,13 +73,14 @@ var mpsScenarios = []scenario{
 	{name: "an unknown section", text: mop("BOUNDZ"), fault: `9:1: "BOUNDZ" is not a section`},
 	{name: "a fault in a fixed file", text: strings.Replace(fixedMPS, "4.5", "4.x", 1), fault: `8:34: expected a number, found "4.x"`},
 	{name: "one N row", text: "ROWS\n N a\nCOLUMNS\n x a 1\nENDATA", fault: "one objective", topic: format.AskObjectives},
+	{name: "an unknown member", text: mop("SOS\n S1 SOS s1\n z 1"), fault: `11:2: the column "z" is not under COLUMNS`},
+	{name: "an unbounded set", text: mop("SOS\n S1 s1\n x 1\n y 2"), fault: "10:2: this special ordered set needs an upper bound on y"},
+	{name: "an indicator's value", text: mop("INDICATORS\n IF r y 2"), fault: "10:9: an indicator's value is 0 or 1"},
+	{name: "a nonlinear function", text: mop("GENCONS\n EXP g\n x y"), fault: `10:2: general constraints of the kind "EXP" are not supported`},
+	{name: "a function without arguments", text: mop("GENCONS\n MAX g\n x"), fault: "needs a result and an argument"},
 	{name: "QUADOBJ", text: mop("QUADOBJ\n x x 1"), fault: "quadratic terms"},
 	{name: "QCMATRIX", text: mop("QCMATRIX r\n x x 1"), fault: "quadratic terms"},
 	{name: "a quadratic second part", text: mop() + "\nNAME t\nQSECTION\n x x 1\nENDATA", fault: "quadratic terms"},
-	{name: "SOS", text: mop("SOS\n S1 SOS s1\n x 1"), fault: "SOS constraints"},
-	{name: "SOS markers", text: mop(" S1 s 'MARKER' 'SOSORG'"), fault: "SOS constraints"},
-	{name: "INDICATORS", text: mop("INDICATORS\n IF r y 1"), fault: "indicator constraints"},
-	{name: "SC", text: mop("BOUNDS\n SC B x 4"), fault: "10:2: semi-continuous"},
 }
 
 func TestMPS(t *testing.T) { runScenarios(t, mpsScenarios) }

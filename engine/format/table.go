@@ -62,5 +62,6 @@ type PreviewColumn = source.PreviewColumn
 type Sheet = table.Sheet
 
 // A Cell is the Text of a cell. Number says that the workbook stores a number,
-// which Text spells as a program would.
+// which Text spells as a program would; its Unit is "%", "date" or a currency if
+// its format shows one. Uncalculated marks a formula without a saved result.
 type Cell = table.Cell

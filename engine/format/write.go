@@ -17,6 +17,10 @@ func WriteLP(w io.Writer, m *model.Model) error { return lp.Write(w, m) }
 // CPLEX have it.
 func WriteMPS(w io.Writer, m *model.Model) error { return mps.Write(w, m) }
 
+// WriteWeightedMPS writes m as Gurobi and CPLEX write a model with several
+// objectives. From WriteMPS they read only the first, if the senses agree.
+func WriteWeightedMPS(w io.Writer, m *model.Model) error { return mps.WriteWeighted(w, m) }
+
 // WriteMOF writes m as MathOptFormat. That format has one sense for all
 // objectives, so those unlike the first are negated; a key that other readers
 // pass over lets Read undo it.

@@ -15,7 +15,7 @@ import (
 
 type writer func(io.Writer, *model.Model) error
 
-var writers = map[string]writer{"lp": format.WriteLP, "mps": format.WriteMPS, "mof": format.WriteMOF}
+var writers = map[string]writer{"lp": format.WriteLP, "mps": format.WriteMPS, "weighted": format.WriteWeightedMPS, "mof": format.WriteMOF}
 
 func written(t testing.TB, write writer, m *model.Model) string {
 	t.Helper()
@@ -40,7 +40,7 @@ func meaning(m *model.Model) (facts []string) {
 		facts = append(facts, fmt.Sprintf("objective %d %q %s %v %v", i, o.Name, o.Sense, sum(o.Terms), o.Constant+0))
 	}
 	for _, v := range m.Variables {
-		facts = append(facts, fmt.Sprintf("variable %q %v %v %v", v.Name, v.Lower+0, v.Upper+0, v.Integer))
+		facts = append(facts, fmt.Sprintf("variable %q %v %v %v %v", v.Name, v.Lower+0, v.Upper+0, v.Integer, v.Auxiliary))
 	}
 	for _, c := range m.Constraints {
 		if !math.IsInf(c.Lower, 0) {
@@ -68,6 +68,7 @@ var oddNames = []string{
 	"x", "X", "x1", "e1", "E", "inf", "free", "end", "max", "subject", "to", "such", "that", "s.", "t.", "bounds", "semi", "multi", "Weight",
 	"<img src=x onerror=alert(1)>", "=1+1", "{a}", "Solar farm, phase 2", "Solar_farm,_phase_2", `a"b`, `a\b`, `\u0041`, "“a”", "a\nb", "a\tb", "a\u00a0b", " ",
 	"#1", "1", "2x", "-", "x-1", "a:b", "x[1", "x]", "(x)", "x[1,2]", "a,b", "größe", "椅子", "🙂", "$", "$5", "*", "'MARKER'", "RHS", "BND", "ENDATA", "ROWS", "NAME", "R1", "_1", "a is b",
+	"and", "or", "if", "then", "in", "all", "with", "is", "non", "real", "e", "abs", "abs(x)", "max(a,b)", "x/2", "x₁", "x!", "auxiliary", "pwl", "S1", "__pwl(x)", "var", "set", "param",
 }
 
 func randomModel(r *rand.Rand) *model.Model {
@@ -76,7 +77,7 @@ func randomModel(r *rand.Rand) *model.Model {
 	side := func(infinite int) float64 { return []float64{math.Inf(infinite), 0, 1, number()}[r.IntN(4)] }
 	m := &model.Model{}
 	for _, i := range r.Perm(len(oddNames))[:1+r.IntN(8)] {
-		m.Variables = append(m.Variables, model.Variable{Name: oddNames[i], Lower: side(-1), Upper: side(1), Integer: r.IntN(2) == 0})
+		m.Variables = append(m.Variables, model.Variable{Name: oddNames[i], Lower: side(-1), Upper: side(1), Integer: r.IntN(2) == 0, Auxiliary: r.IntN(5) == 0})
 	}
 	terms := func() (all []model.Term) {
 		for _, j := range r.Perm(len(m.Variables))[:r.IntN(len(m.Variables)+1)] {

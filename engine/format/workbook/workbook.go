@@ -6,14 +6,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -67,10 +62,10 @@ func readSheets(data []byte, opts format.Options) (sheets []format.Sheet, err er
 		return nil, damaged(err)
 	}
 	defer file.Close()
-	if err := checkSheets(file); err != nil {
+	r := sheetReader{file: file, texts: numbersTypedAsText(file)}
+	if r.book, err = readBook(file); err != nil {
 		return nil, damaged(err)
 	}
-	r := sheetReader{file: file, texts: numbersTypedAsText(file)}
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible && !strings.EqualFold(name, opts.Table.Sheet) {
 			continue
@@ -105,88 +100,4 @@ func checkArchive(data []byte, limit int64) error {
 		return errors.New("this zip archive is not an Excel workbook; unpack it, or save an OpenDocument, Numbers or .xlsb file as .xlsx or CSV")
 	}
 	return nil
-}
-
-// checkSheets finds faulty XML, at which excelize would end a sheet without a word.
-func checkSheets(file *excelize.File) (err error) {
-	file.Pkg.Range(func(name, part any) bool {
-		if !strings.HasPrefix(fmt.Sprint(name), "xl/worksheets/") || !strings.HasSuffix(fmt.Sprint(name), ".xml") {
-			return true
-		}
-		content, _ := part.([]byte)
-		decoder := xml.NewDecoder(bytes.NewReader(content))
-		decoder.CharsetReader = file.CharsetReader
-		for err == nil {
-			_, err = decoder.Token()
-		}
-		if errors.Is(err, io.EOF) {
-			err = nil
-		}
-		return err == nil
-	})
-	return err
-}
-
-// typedNumber finds text such as 1.234 in a workbook's XML.
-var typedNumber = regexp.MustCompile(`t(?: [^<>]*)?>\s*([-+]?\d{1,3}\.\d{3})\s*</`)
-
-// numbersTypedAsText returns the texts that look like a stored number and may
-// mean another. Excelize gives a cell's type only by loading its whole sheet,
-// empty cells included, which no limit here would bound.
-func numbersTypedAsText(file *excelize.File) map[string]bool {
-	texts := map[string]bool{}
-	file.Pkg.Range(func(_, part any) bool {
-		content, _ := part.([]byte)
-		for _, match := range typedNumber.FindAllSubmatch(content, -1) {
-			texts[string(match[1])] = true
-		}
-		return true
-	})
-	return texts
-}
-
-type sheetReader struct {
-	file  *excelize.File
-	texts map[string]bool
-	cells int // in all sheets so far
-}
-
-func (r *sheetReader) read(name string) (format.Sheet, error) {
-	sheet := format.Sheet{Name: name}
-	rows, err := r.file.Rows(name)
-	if err != nil {
-		return sheet, damaged(err)
-	}
-	defer rows.Close()
-	for rows.Next() {
-		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return sheet, damaged(err)
-		}
-		if r.cells += max(len(texts), 1); r.cells > format.MaxCells {
-			return sheet, fmt.Errorf("the workbook has more than the limit of %d cells", format.MaxCells)
-		}
-		cells := make([]format.Cell, len(texts))
-		for j, text := range texts {
-			cells[j] = r.cell(text)
-		}
-		sheet.Rows = append(sheet.Rows, cells)
-	}
-	if err := rows.Error(); err != nil {
-		return sheet, damaged(err)
-	}
-	return sheet, nil
-}
-
-// cell gives a fraction the 15 digits that Excel shows, so that the formula
-// =0.1+0.2 is 0.3 here as it is there.
-func (r *sheetReader) cell(text string) format.Cell {
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || r.texts[text] || strings.Trim(text, "0123456789.eE+-") != "" {
-		return format.Cell{Text: text}
-	}
-	if x != math.Trunc(x) {
-		text = strconv.FormatFloat(x, 'g', 15, 64)
-	}
-	return format.Cell{Text: text, Number: true}
 }

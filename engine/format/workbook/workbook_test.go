@@ -126,6 +126,7 @@ const (
 func FuzzSheet(f *testing.F) {
 	archive := book(f, projects)
 	f.Add(sheetXML)
+	f.Add(strings.NewReplacer("<v>2</v>", "", "</sheetData>", `</sheetData><mergeCells><mergeCell ref="B3:C4"/></mergeCells>`).Replace(sheetXML))
 	f.Fuzz(func(t *testing.T, xml string) {
 		reading, err := workbook.Read(withPart(t, archive, firstSheet, xml), valueAndRisk)
 		if fault := (*format.Error)(nil); err != nil && !errors.As(err, &fault) || err == nil && reading.Model.Validate() != nil {

@@ -45,9 +45,10 @@ type Builder struct {
 	// Those that Logic makes have no place.
 	RowSpans, BoundSpans []Spans
 
-	nonzeros int
-	slots    []int // for Gather: where each variable's sum is, from 1
-	sums     []numeral.Sum
+	nonzeros   int
+	ungathered bool  // AddTo has changed an objective
+	slots      []int // for Gather: where each variable's sum is, from 1
+	sums       []numeral.Sum
 }
 
 // Spans say where a statement starts, and which of its numbers are its limits.
@@ -201,7 +202,12 @@ func (b *Builder) nameObjectives() {
 
 // Finish adds the objectives that the options name, makes the logic linear, and checks the whole model.
 // If it has too few objectives, the error asks for more.
-func (b *Builder) Finish() error {
+func (b *Builder) Finish() (err error) {
+	for i := 0; b.ungathered && i < len(b.Objectives); i++ {
+		if b.Objectives[i].Terms, err = b.Gather(source.Nowhere, b.Objectives[i].Terms); err != nil {
+			return err
+		}
+	}
 	if err := b.addNamedObjectives(); err != nil {
 		return err
 	}
@@ -215,14 +221,8 @@ func (b *Builder) Finish() error {
 	return nil
 }
 
-// What the dialects can say and a model cannot.
-const (
-	QuadraticTerms     = "quadratic terms"
-	SpecialOrderedSets = "SOS constraints (special ordered sets)"
-	Indicators         = "indicator constraints"
-	SemiContinuous     = "semi-continuous and semi-integer variables"
-	GeneralConstraints = "general constraints and piecewise-linear objectives"
-)
+// QuadraticTerms is what several dialects can say, and a model cannot.
+const QuadraticTerms = "quadratic terms"
 
 // Refuse names a feature that lies outside linear integer programs.
 func (b *Builder) Refuse(at int, features string) *source.Error {

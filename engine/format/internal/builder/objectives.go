@@ -1,9 +1,11 @@
 package builder
 
 import (
+	"math"
 	"slices"
 	"strings"
 
+	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
 	"paretoscope/engine/model"
 )
@@ -87,7 +89,7 @@ func (b *Builder) askForObjectives(err *source.Error) error {
 		}
 	}
 	for _, o := range b.Objectives {
-		q.Objectives, offered[o.Name] = append(q.Objectives, source.Objective{o.Name, o.Sense}), true
+		q.Objectives, offered[o.Name] = append(q.Objectives, source.Objective{Name: o.Name, Sense: o.Sense}), true
 	}
 	for _, r := range b.FreeRows {
 		offer(&q.Rows, r.Name)
@@ -127,3 +129,16 @@ func (b *Builder) NoteReversed(at int, o model.Objective) {
 
 // builder reports whether o is the 0 that stands in for an objective.
 func IsPlaceholder(o model.Objective) bool { return len(o.Terms) == 0 && o.Constant == 0 }
+
+// Priority makes one of the four numbers that Gurobi and CPLEX give an objective.
+// A negative weight is for the caller to turn into the opposite sense.
+func (b *Builder) Priority(at int, level, weight, absolute, relative float64) (*model.Priority, error) {
+	if level != math.Trunc(level) || math.Abs(level) > math.MaxInt32 {
+		return nil, b.Errorf(at, "an objective's priority must be a whole number, and this is %s", numeral.Format(level))
+	}
+	if math.IsInf(weight, 0) {
+		return nil, b.Errorf(at, "an objective's weight cannot be infinite")
+	}
+	tolerance := func(x float64) float64 { return min(max(x, 0), numeral.SolverInfinity) }
+	return &model.Priority{Level: int(level), Weight: math.Abs(weight), Absolute: tolerance(absolute), Relative: tolerance(relative)}, nil
+}

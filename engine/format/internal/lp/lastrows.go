@@ -12,7 +12,7 @@ import (
 // objective is just 0, and the last p rows, whose right-hand sides run from 1
 // to p, are the real objectives. It returns p, or 0 for any other file.
 func (p *reader) countLastRows() int {
-	if len(p.Objectives) != 1 || !builder.IsPlaceholder(p.Objectives[0]) || len(p.Constraints) == 0 || len(p.Options.Objectives) > 0 {
+	if len(p.Objectives) != 1 || !builder.IsPlaceholder(p.Objectives[0]) || len(p.Constraints) == 0 || len(p.Options.Objectives) > 0 || p.Logic.Used() {
 		return 0
 	}
 	last := rightHandSide(p.Constraints[len(p.Constraints)-1])

@@ -4,13 +4,10 @@ package lp
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"paretoscope/engine/format/internal/builder"
-	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
-	"paretoscope/engine/model"
 )
 
 var inf = math.Inf(1)
@@ -28,9 +25,13 @@ const (
 	integerSection // general, but for the last-rows dialect
 	binarySection
 	freeSection
+	auxiliarySection
 	semiSection
+	semiIntegerSection
 	sosSection
-	nonlinearSection
+	pwlSection // CPLEX's piecewise-linear constraints
+	pwlObjectiveSection
+	functionsSection // Gurobi's general constraints
 	endSection
 )
 
@@ -38,18 +39,21 @@ const (
 var keywords = func() map[string]section {
 	all := map[string]section{}
 	for s, words := range map[section]string{
-		maximizeSection:  "max,maximize,maximise,maximum",
-		minimizeSection:  "min,minimize,minimise,minimum",
-		rowsSection:      "subject to,such that,s.t.,s.t,st,st.,s. t.,constraints,lazy constraints,user cuts",
-		boundsSection:    "bounds,bound",
-		generalSection:   "general,generals,gen",
-		integerSection:   "integer,integers,int",
-		binarySection:    "binary,binaries,bin",
-		freeSection:      "free",
-		semiSection:      "semi,semis,semicontinuous",
-		sosSection:       "sos,sos1,sos2",
-		nonlinearSection: "general constraints,general constraint,gencons,pwlobj",
-		endSection:       "end",
+		maximizeSection:     "max,maximize,maximise,maximum",
+		minimizeSection:     "min,minimize,minimise,minimum",
+		rowsSection:         "subject to,such that,s.t.,s.t,st,st.,s. t.,constraints,lazy constraints,user cuts",
+		boundsSection:       "bounds,bound",
+		generalSection:      "general,generals,gen",
+		integerSection:      "integer,integers,int",
+		binarySection:       "binary,binaries,bin",
+		freeSection:         "free",
+		semiSection:         "semi,semis,semicontinuous",
+		sosSection:          "sos,sos1,sos2",
+		auxiliarySection:    "auxiliary",
+		pwlSection:          "pwl",
+		pwlObjectiveSection: "pwlobj",
+		functionsSection:    "general constraints,general constraint,gencons",
+		endSection:          "end",
 	} {
 		for word := range strings.SplitSeq(words, ",") {
 			all[word] = s
@@ -62,28 +66,51 @@ var keywords = func() map[string]section {
 type reader struct {
 	*builder.Builder
 	scanner
+	author   author
 	section  section
-	facts    []variableFacts  // one for each variable
-	weighted bool             // the file has a "multi-objectives" header
-	promoted bool             // its last rows became the objectives
-	spans    builder.Spans    // of the row that is being read
-	strictAt int              // the first < or >, or nowhere
-	glued    map[string]token // numbers such as 2e1, by the name that they may hide
+	heading  token           // the keyword that opened it
+	facts    []variableFacts // by variable; see fact
+	weighted bool            // the file has a "multi-objectives" header
+	promoted bool            // its last rows became the objectives
+
+	defined     map[string]expression // the objectives written as "Z = …", which rows may use
+	subscripted map[string]int        // variables such as x₁, by their plain spelling
+	piecewise   map[int]pwlUse        // the variables in Gurobi's __pwl(x)
+	hidden      map[string]token      // numbers such as 2e1, and labels, by the name that they may hide
+	standsAlone map[byte]bool         // whether e, and E, is a name somewhere
+	strictAt    int                   // the first < or > that means <= or >=, or Nowhere
+
+	// Where in a statement the reader is.
+	nesting
+	pastRelation bool  // and past the row's variables, so that words such as "and" may follow a number
+	subjects     []int // the variables that this line has bounded one by one
 }
 
 // variableFacts are what is known of a variable beyond its place in the model.
 type variableFacts struct {
-	firstAt  int
-	declared section // integerSection or binarySection, if it is listed there
-	uses     int     // in objectives and constraints
+	builder.Usage
+	declared section // the section that says its type: general, integer or binary
 	isLimit  bool    // it is the whole right side of a row, as in "<= 40 hours"
+	bare     bool    // it has been written without quotes
+	semi     bool
 	bounded  bool
-	bare     bool // it has been written without quotes
+	hasLower bool // from a bound
+	anySign  bool // it is in Z or R
+	// A list or a set among the constraints holds it to a range, whatever its bounds say.
+	floor, ceiling       float64
+	hasFloor, hasCeiling bool
+	negativeAt           int // a row that expects it to go below 0, or 0
+}
+
+// fact returns the facts of a variable. The logic adds variables that have none yet.
+func (p *reader) fact(j int) *variableFacts {
+	p.facts = append(p.facts, make([]variableFacts, max(j+1-len(p.facts), 0))...)
+	return &p.facts[j]
 }
 
 // Detect reports whether text is sure to be meant as LP, even if it has faults.
 func Detect(text string) bool {
-	s := newScanner(text)
+	s := newScanner(text, nil)
 	opening := keywords[strings.ToLower(s.tok.text)]
 	if opening != maximizeSection && opening != minimizeSection || s.ahead.kind == tokenComma || s.ahead.kind == tokenSemicolon {
 		return s.tok.kind == tokenEnd
@@ -93,16 +120,22 @@ func Detect(text string) bool {
 
 // Read reads the model language, or a solver's LP file.
 func Read(b *builder.Builder) error {
-	p := &reader{Builder: b, scanner: newScanner(b.Text), strictAt: source.Nowhere, glued: map[string]token{}}
-	if p.tok.kind == tokenEnd {
+	p := &reader{
+		Builder: b, author: authorOf(b.Text), strictAt: source.Nowhere,
+		defined: map[string]expression{}, subscripted: map[string]int{}, piecewise: map[int]pwlUse{},
+		hidden: map[string]token{}, standsAlone: map[byte]bool{},
+	}
+	if p.scanner = newScanner(b.Text, findNames(b.File, p.author)); p.tok.kind == tokenEnd {
 		return source.Errorf("the model is empty; start with an objective, such as \"maximize profit: 3 x + 2 y\"")
 	}
 	for p.tok.kind != tokenEnd && p.section != endSection {
 		if err := p.statement(); err != nil {
 			return err
 		}
-		for p.tok.kind == tokenSemicolon || p.tok.kind == tokenComma {
-			p.advance()
+		for p.tok.kind == tokenSemicolon || p.tok.kind == tokenComma || p.atSeparator() {
+			if p.advance(); p.last.kind == tokenSemicolon {
+				p.subjects = nil
+			}
 		}
 	}
 	if p.tok.kind != tokenEnd {
@@ -111,26 +144,41 @@ func Read(b *builder.Builder) error {
 	return p.conclude()
 }
 
+// atSeparator reports whether a word such as "and" leads to the next statement.
+func (p *reader) atSeparator() bool {
+	return p.section <= boundsSection && p.tok.isOneOf("and", "where", "with") && !p.isVariable(p.tok) &&
+		(p.ahead.isName() || p.ahead.kind == tokenNumber)
+}
+
+// isVariable reports whether a word has been used as a variable's name.
+func (p *reader) isVariable(t token) bool {
+	j, known := p.Index[t.text]
+	return known && (p.facts[j].bare || t.kind == tokenQuoted)
+}
+
 // statement reads a keyword, or one entry of the current section.
 func (p *reader) statement() error {
+	if p.pastRelation = false; p.tok.startsLine {
+		p.subjects = nil
+	}
 	if s, words := p.keyword(); s != noSection {
 		return p.open(s, words)
 	}
 	switch p.section {
 	case noSection:
-		return p.expected(`"maximize" or "minimize"`, "the file is not LP, MPS, MathOptFormat or a table with a header and numbers")
+		return p.expected(`"maximize" or "minimize"`, "the file is not LP, MPS, MathProg, MathOptFormat or a table with a header and numbers")
 	case maximizeSection, minimizeSection:
 		return p.objective()
-	case rowsSection:
+	case rowsSection, functionsSection:
 		return p.constraint()
 	case boundsSection:
-		return p.bound()
-	case semiSection:
-		return p.Refuse(p.tok.at, builder.SemiContinuous)
+		return p.bound(p.tok.at)
 	case sosSection:
-		return p.Refuse(p.tok.at, builder.SpecialOrderedSets)
-	case nonlinearSection:
-		return p.Refuse(p.tok.at, builder.GeneralConstraints)
+		return p.orderedSet(p.tok.at)
+	case pwlSection:
+		return p.cplexPiecewise()
+	case pwlObjectiveSection:
+		return p.piecewiseObjective()
 	}
 	return p.declaration()
 }
@@ -154,8 +202,10 @@ func (p *reader) keyword() (section, int) {
 		return s, 1
 	}
 	if word == "semi" && sameLine && p.ahead.kind == tokenMinus {
-		if look := p.peek(); look.is("continuous") || look.is("integer") {
-			return s, 3
+		if look := p.peek(); look.is("continuous") {
+			return semiSection, 3
+		} else if look.is("integer") {
+			return semiIntegerSection, 3
 		}
 	}
 	if p.usedAsName(s) {
@@ -166,16 +216,19 @@ func (p *reader) keyword() (section, int) {
 
 // usedAsName reports whether the next word, which could open s, is a name here.
 func (p *reader) usedAsName(s section) bool {
-	j, known := p.Index[p.tok.text]
-	known = known && p.facts[j].bare
+	known := p.isVariable(p.tok)
 	switch {
-	case p.section >= generalSection && p.section <= freeSection:
+	case p.section >= generalSection && p.section <= semiIntegerSection:
 		return known
+	case s == auxiliarySection || s == pwlSection:
+		return known || !p.ahead.startsLine && !p.ahead.isName()
 	case p.ahead.startsLine:
 		return false
 	case p.ahead.kind == tokenColon:
-		return p.section == rowsSection && p.startsRow()
-	case p.ahead.isRelation() || p.ahead.kind == tokenTimes || known && p.ahead.is("free"):
+		return p.section == rowsSection && p.startsRow() || p.section >= sosSection && s > minimizeSection
+	case p.ahead.kind == tokenOpen:
+		return p.section != noSection && p.atFunction()
+	case p.ahead.isRelation() || p.ahead.kind == tokenTimes || p.ahead.kind == tokenDivide || known && (p.ahead.is("free") || p.ahead.kind == tokenComma):
 		return true
 	case p.ahead.isSign():
 		return known || s > boundsSection || s == rowsSection && p.section == rowsSection
@@ -206,14 +259,19 @@ func (p *reader) open(s section, words int) error {
 	if p.section == noSection && s > minimizeSection {
 		return p.expected(`"maximize" or "minimize"`, "a model starts with its objectives")
 	}
+	p.heading = p.tok
 	for range words {
 		p.advance()
+	}
+	if p.heading.is("lazy") && p.tok.kind == tokenNumber && !p.tok.startsLine && p.ahead.startsLine {
+		p.advance() // Gurobi's level of laziness, which does not bear on what is feasible
 	}
 	if p.tok.kind == tokenColon {
 		p.advance()
 	}
 	p.section = s
 	if s > minimizeSection {
+		p.noteEmptyList()
 		return nil
 	}
 	if p.tok.is("multi") && p.ahead.kind == tokenMinus && strings.HasPrefix(strings.ToLower(p.peek().text), "objective") {
@@ -225,68 +283,45 @@ func (p *reader) open(s section, words int) error {
 	return p.objective()
 }
 
-// label reads the name and colon that may open an objective or a row.
-func (p *reader) label() string {
-	if p.tok.kind == tokenNumber && p.ahead.kind == tokenColon {
-		p.tok.kind = tokenWord
-	}
-	if !p.atLabel() {
-		return ""
-	}
-	name := p.tok.text
-	p.advance()
-	p.advance()
-	return name
-}
-
-// name reads a variable's name and returns its index.
+// name reads a variable's name and returns its index. Without quotes, x₁ is x1.
 func (p *reader) name() (int, error) {
-	j, err := p.Variable(p.tok.at, p.tok.text)
-	if err != nil {
-		return 0, err
+	name, bare := p.tok.text, p.tok.kind == tokenWord
+	j, known := p.Index[name]
+	if !known && bare {
+		plain := withoutSubscripts(name)
+		if j, known = p.subscripted[plain]; !known && plain != name {
+			if j, known = p.Index[plain]; !known {
+				p.subscripted[plain] = len(p.Variables)
+			}
+		}
 	}
-	if j == len(p.facts) {
-		p.facts = append(p.facts, variableFacts{firstAt: p.tok.at})
+	if !known {
+		var err error
+		if j, err = p.Variable(p.tok.at, name); err != nil {
+			return 0, err
+		}
+		p.fact(j).At = p.tok.at
 	}
-	p.facts[j].bare = p.facts[j].bare || p.tok.kind == tokenWord
+	p.facts[j].bare = p.facts[j].bare || bare
 	p.advance()
 	return j, nil
 }
 
-// expected says what should have come next, unless what did come explains itself.
-func (p *reader) expected(what, advice string) error {
-	at, found := p.tok.at, source.Show(p.tok.text)
-	switch {
-	case p.section == noSection && p.tok.kind != tokenEnd:
-	case p.tok.kind == tokenColon && p.last.kind == tokenColon, p.atLabel() && p.peek().kind == tokenColon:
-		return p.Refuse(at, builder.SpecialOrderedSets) // "S1::"
-	case p.tok.kind == tokenQuadratic:
-		return p.Refuse(at, builder.QuadraticTerms)
-	case p.tok.kind == tokenImplies:
-		return p.Refuse(at, builder.Indicators)
-	case p.tok.kind == tokenOpenQuote:
-		return p.Errorf(at, "this name has no closing quote")
-	case p.atLabel() && p.last.kind == tokenMinus && !p.tok.startsLine:
-		advice = "a name with a hyphen needs double quotes"
-	case p.tok.kind == tokenEnd:
-		found = "the end of the model"
-	case p.tok.kind != tokenStray:
-	case p.tok.text == "(" || p.tok.text == ")":
-		advice = "multiply brackets out"
-	case p.tok.text == "/":
-		advice = "write a fraction as a decimal, or multiply the row through; a comment starts with #"
-	case p.tok.text == "!=" || p.tok.text == "<>" || p.tok.text == "≠":
-		advice = `a linear model cannot say "not equal"`
-	}
-	if advice != "" {
-		advice = "; " + advice
-	}
-	return p.Errorf(at, "expected %s, found %s%s", what, found, advice)
+func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
+
+func withoutSubscripts(name string) string {
+	return strings.Map(func(r rune) rune {
+		if isSubscript(r) {
+			return r - '₀' + '0'
+		}
+		return r
+	}, name)
 }
 
 // conclude settles what only the whole file shows.
 func (p *reader) conclude() error {
 	p.Dialect = "the model language"
+	p.NoteRepeatedRows()
 	switch {
 	case p.weighted:
 		p.Dialect = "Gurobi/CPLEX multi-objective LP"
@@ -300,34 +335,13 @@ func (p *reader) conclude() error {
 		p.Notef(p.strictAt, "as in every LP file, < means <= and > means >=")
 	}
 	p.Editable = !p.promoted && len(p.Options.Objectives) == 0 && p.Options.Decimal == ""
-	for j, facts := range p.facts {
-		if v := &p.Variables[j]; facts.declared == binarySection {
-			*v = model.Variable{Name: v.Name, Lower: max(v.Lower, 0), Upper: min(v.Upper, 1), Integer: true}
+	p.completePriorities()
+	for j := range p.Variables {
+		if use, ok := p.piecewise[j]; ok {
+			return p.Errorf(use.at, "no PWLObj section gives the function of %s", source.Show(p.Variables[j].Name))
 		}
-		p.warnAbout(j)
+		p.settleBounds(j)
 	}
+	p.noteSlips()
 	return nil
-}
-
-// warnAbout notes the slips that leave a model valid and its meaning changed.
-func (p *reader) warnAbout(j int) {
-	v, facts := p.Variables[j], p.facts[j]
-	if facts.uses == 0 {
-		p.Notef(facts.firstAt, "%s is in no objective or constraint; is it a typo?", source.Show(v.Name))
-	}
-	if facts.uses == 1 && facts.isLimit && !facts.bounded && !v.Integer {
-		p.Notef(facts.firstAt, "%s was read as a variable, and nothing else limits it; if it is a unit, remove it", source.Show(v.Name))
-	}
-	if function, _, ok := strings.Cut(v.Name, "("); ok && facts.bare && slices.Contains([]string{"abs", "max", "min", "sum", "sqrt", "log", "exp"}, function) {
-		p.Notef(facts.firstAt, "%s was read as one name; a linear model has no functions", source.Show(v.Name))
-	}
-	if v.Lower == 0 && v.Upper < 0 {
-		p.Notef(facts.firstAt, "%s must be at most %s, yet a variable is at least 0 unless stated; give it a lower bound", source.Show(v.Name), numeral.Format(v.Upper))
-	}
-	if _, divisor, ok := strings.Cut(v.Name, "/"); ok && facts.bare && numeral.IsPlain(divisor) {
-		p.Notef(facts.firstAt, "%s was read as one name; to divide, write a decimal coefficient", source.Show(v.Name))
-	}
-	if number, ok := p.glued[v.Name]; ok {
-		p.Notef(number.at, "%s was read as a number; if it means a multiple of %s, put a space before the name", number.text, source.Show(v.Name))
-	}
 }

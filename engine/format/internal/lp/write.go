@@ -2,6 +2,7 @@ package lp
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -32,12 +33,17 @@ func Write(w io.Writer, m *model.Model) error {
 			o.Terms = builder.WithUnusedVariables(m)
 		}
 		out.line(builder.SenseVerb(o.Sense) + " " + Name(o.Name) + ":")
+		if p := o.Priority; p != nil {
+			out.put(fmt.Sprintf(" Priority=%d Weight=%s AbsTol=%s RelTol=%s", p.Level, numeral.Format(p.Weight), numeral.Format(p.Absolute), numeral.Format(p.Relative)))
+			out.line("   ")
+		}
 		out.expression(o.Terms, o.Constant)
 	}
 	out.constraints()
 	out.bounds()
 	out.list("integer", func(v model.Variable) bool { return v.Integer && !v.Binary() })
 	out.list("binary", model.Variable.Binary)
+	out.list("auxiliary", func(v model.Variable) bool { return v.Auxiliary })
 	out.line("end\n")
 	return out.Flush()
 }
@@ -53,7 +59,7 @@ func Name(name string) string {
 	}
 	word := strings.ToLower(name)
 	if first != '_' && !unicode.IsLetter(first) || strings.ContainsFunc(name, odd) || wordLength(name) != len(name) ||
-		keywords[word] != noSection || numeral.IsInfinity(name) || slices.Contains(keywordOpenings, word) {
+		keywords[word] != noSection || numeral.IsInfinity(name) || slices.Contains(keywordOpenings, word) || strings.HasPrefix(name, pwlTerm) {
 		return source.Quote(name)
 	}
 	return name

@@ -18,7 +18,18 @@ var inf = math.Inf(1)
 // The parts of MathOptFormat, version 1, that a linear model can use.
 type (
 	variable struct {
-		Name string `json:"name"`
+		Name      string `json:"name"`
+		Auxiliary bool   `json:"paretoscope_auxiliary,omitempty"` // our addition
+	}
+	output struct {
+		source.Objective
+		Priority *priority `json:"priority,omitempty"`
+	}
+	priority struct {
+		Level    int     `json:"level"`
+		Weight   float64 `json:"weight"`
+		Absolute float64 `json:"absolute"`
+		Relative float64 `json:"relative"`
 	}
 	objective struct {
 		Sense    string   `json:"sense"`
@@ -26,7 +37,7 @@ type (
 		// Outputs is our addition, since the format has no names for
 		// objectives and one sense for all. An output whose sense differs from
 		// that one is written negated, so other readers get the same trade-off.
-		Outputs []source.Objective `json:"paretoscope_outputs"`
+		Outputs []output `json:"paretoscope_outputs"`
 	}
 	constraint struct {
 		Name     string   `json:"name,omitempty"`
@@ -55,12 +66,19 @@ type (
 	}
 )
 
+// What MathOptFormat can say, and this reader does not take.
+const (
+	orderedSets    = "SOS constraints (special ordered sets)"
+	indicators     = "indicator constraints"
+	semiContinuous = "semi-continuous and semi-integer variables"
+)
+
 var refusals = map[string]string{
 	"ScalarQuadraticFunction": builder.QuadraticTerms, "VectorQuadraticFunction": builder.QuadraticTerms,
 	"ScalarNonlinearFunction": "nonlinear functions", "VectorNonlinearFunction": "nonlinear functions",
-	"SOS1": builder.SpecialOrderedSets, "SOS2": builder.SpecialOrderedSets,
-	"Indicator": builder.Indicators, "IndicatorSet": builder.Indicators,
-	"Semicontinuous": builder.SemiContinuous, "Semiinteger": builder.SemiContinuous,
+	"SOS1": orderedSets, "SOS2": orderedSets,
+	"Indicator": indicators, "IndicatorSet": indicators,
+	"Semicontinuous": semiContinuous, "Semiinteger": semiContinuous,
 }
 
 // Detect reports whether text is JSON. It also accepts a leading // comment, so that JSON's reader can refuse it.
@@ -112,6 +130,7 @@ func Read(b *builder.Builder) error {
 			return err
 		}
 	}
+	b.NoteRepeatedRows()
 	return nil
 }
 
@@ -126,6 +145,7 @@ func (r reader) declare(value jsonValue) error {
 	j, err := r.Variable(value.at, v.Name)
 	if err == nil {
 		r.Variables[j].Lower = -inf // free, unlike in LP and MPS
+		r.Variables[j].Auxiliary = v.Auxiliary
 	}
 	return err
 }
@@ -158,8 +178,11 @@ func (r reader) objective(value jsonValue) error {
 			if o.Sense != written.Outputs[i].Sense {
 				return r.Errorf(value.at, `the sense of %s is %s; use "min" or "max"`, source.Show(o.Name), source.Show(string(written.Outputs[i].Sense)))
 			}
+			if p := written.Outputs[i].Priority; p != nil {
+				o.Priority, err = r.Priority(value.at, float64(p.Level), p.Weight, p.Absolute, p.Relative)
+			}
 		}
-		if err := r.AddObjective(value.at, o); err != nil {
+		if err := cmp.Or(err, r.AddObjective(value.at, o)); err != nil {
 			return err
 		}
 	}
@@ -254,6 +277,9 @@ func (r reader) number(at int, key, text string) (float64, error) {
 func (r reader) unsupported(at int, part, kind string) error {
 	if kind == "" {
 		return r.Errorf(at, `this has no %q with a "type"`, part)
+	}
+	if what := refusals[kind]; what == orderedSets || what == indicators || what == semiContinuous {
+		return r.Errorf(at, "%s are not supported in MathOptFormat; write the model as LP or MPS, where they are", what)
 	}
 	return r.Refuse(at, cmp.Or(refusals[kind], part+"s of type "+source.Show(kind)))
 }

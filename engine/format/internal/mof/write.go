@@ -36,7 +36,7 @@ func Write(w io.Writer, m *model.Model) error {
 		constraints = append(constraints, constraint{c.Name, f, setOf(c.Lower, c.Upper)})
 	}
 	for _, v := range m.Variables {
-		variables = append(variables, variable{v.Name})
+		variables = append(variables, variable{v.Name, v.Auxiliary})
 		for _, set := range setsOf(v) {
 			constraints = append(constraints, constraint{Function: function{Type: "Variable", Name: v.Name}, Set: set})
 		}
@@ -74,7 +74,7 @@ func objectiveOf(m *model.Model) objective {
 	written := objective{Sense: string(sense), Function: function{Type: "VectorAffineFunction", Terms: []term{}}}
 	f := &written.Function
 	for i, o := range m.Objectives {
-		written.Outputs = append(written.Outputs, source.Objective{o.Name, o.Sense})
+		written.Outputs = append(written.Outputs, output{source.Objective{Name: o.Name, Sense: o.Sense}, (*priority)(o.Priority)})
 		if o.Sense != sense {
 			o = negated(o)
 		}

@@ -1,6 +1,8 @@
 package mps
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"paretoscope/engine/format/internal/builder"
@@ -14,6 +16,7 @@ type columnFacts struct {
 	marked   bool // it lies between INTORG and INTEND
 	bounded  bool
 	hasLower bool
+	semi     bool
 }
 
 func (r *reader) column(f field) (int, error) {
@@ -26,11 +29,15 @@ func (r *reader) column(f field) (int, error) {
 
 func (r *reader) readColumn(fields []field) error {
 	if strings.EqualFold(fields[len(fields)-2].text, "'MARKER'") {
-		return r.readMarker(fields[len(fields)-1])
+		return r.readMarker(fields)
 	}
+	known := len(r.columns)
 	j, err := r.column(fields[0])
 	if err != nil {
 		return err
+	}
+	if r.markedSet != nil && j == known {
+		r.markedSet.members = append(r.markedSet.members, builder.Member{Variable: j})
 	}
 	if r.marked {
 		r.columns[j].marked, r.Variables[j].Integer = true, true
@@ -42,14 +49,21 @@ func (r *reader) readColumn(fields []field) error {
 	})
 }
 
-func (r *reader) readMarker(f field) error {
+func (r *reader) readMarker(fields []field) error {
+	f := fields[len(fields)-1]
 	switch strings.ToUpper(f.text) {
 	case "'INTORG'":
 		r.marked = true
 	case "'INTEND'":
 		r.marked = false
 	case "'SOSORG'":
-		return r.Refuse(f.at, builder.SpecialOrderedSets)
+		r.markedSet = &orderedSet{at: f.at, order: 1}
+		if len(fields) == 4 && strings.EqualFold(fields[0].text, "S2") {
+			r.markedSet.order = 2
+		}
+		r.orderedSets = append(r.orderedSets, r.markedSet)
+	case "'SOSEND'":
+		r.markedSet = nil
 	default:
 		return r.Errorf(f.at, "expected 'INTORG' or 'INTEND' after 'MARKER', found %s", source.Show(f.text))
 	}
@@ -62,13 +76,11 @@ func (r *reader) readBound(fields []field) error {
 	kind, rest := strings.ToUpper(fields[0].text), fields[1:]
 	valued := true
 	switch kind {
-	case "SC", "SI":
-		return r.Refuse(fields[0].at, builder.SemiContinuous)
 	case "FR", "MI", "PL", "BV":
 		valued = false
-	case "LO", "UP", "FX", "LI", "UI":
+	case "LO", "UP", "FX", "LI", "UI", "SC", "SI":
 	default:
-		return r.Errorf(fields[0].at, "expected a bound type (LO, UP, FX, FR, MI, PL, BV, LI or UI), found %s", source.Show(fields[0].text))
+		return r.Errorf(fields[0].at, "expected a bound type (LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI), found %s", source.Show(fields[0].text))
 	}
 	if len(rest) > 3 {
 		return r.Errorf(rest[3].at, "expected the end of the line after a bound, found %s", source.Show(rest[3].text))
@@ -116,6 +128,8 @@ func (r *reader) setBound(at, j int, kind string, x float64) error {
 			v.Lower = -inf
 			r.Notef(at, "%s has a negative upper bound, so as in CPLEX its lower bound is minus infinity unless one is given", source.Show(v.Name))
 		}
+	case "SC", "SI":
+		v.Upper, column.semi = cmp.Or(x, inf), true // lp_solve writes 0 for no bound
 	case "FX":
 		v.Lower, v.Upper = x, x
 	case "FR":
@@ -127,9 +141,9 @@ func (r *reader) setBound(at, j int, kind string, x float64) error {
 	case "BV":
 		v.Lower, v.Upper = 0, 1
 	}
-	v.Integer = v.Integer || kind == "LI" || kind == "UI" || kind == "BV"
+	v.Integer = v.Integer || kind == "LI" || kind == "UI" || kind == "BV" || kind == "SI"
 	column.bounded, r.BoundSpans[j].At = true, at
-	column.hasLower = column.hasLower || kind != "UP" && kind != "UI" && kind != "PL"
+	column.hasLower = column.hasLower || !slices.Contains([]string{"UP", "UI", "PL", "SC", "SI"}, kind)
 	if v.Lower == inf || v.Upper == -inf {
 		return r.Errorf(at, "this bound can never be met, since it asks for an infinite value (%g or more counts as infinite)", numeral.SolverInfinity)
 	}
@@ -142,6 +156,9 @@ func (r *reader) settleColumns() {
 	binaries, first := 0, source.Nowhere
 	for j, column := range r.columns {
 		v := &r.Variables[j]
+		if v.Auxiliary = r.auxiliary[v.Name]; column.semi {
+			r.Logic.SemiContinuous(r.BoundSpans[j].At, j)
+		}
 		if full, ok := r.fullNames["column "+v.Name]; ok {
 			v.Name, r.Index[full] = full, j
 		}

@@ -17,15 +17,17 @@ var inf = math.Inf(1)
 
 // An declaredRow is a row as ROWS declares it and later sections fill it in.
 type declaredRow struct {
-	name     string
-	at       int
-	kind     string // N, L, G or E
-	terms    []model.Term
-	rhs      float64
-	span     float64 // from RANGES
-	ranged   bool
-	weighted bool // an N row with the four numbers of Gurobi and CPLEX
-	reversed bool
+	name      string
+	at        int
+	kind      string // N, L, G or E
+	terms     []model.Term
+	rhs       float64
+	span      float64 // from RANGES
+	ranged    bool
+	priority  *model.Priority // of an N row with the four numbers of Gurobi and CPLEX
+	commented *model.Priority // from a comment, for a row without them
+	indicator *indicator
+	reversed  bool
 }
 
 type reader struct {
@@ -39,17 +41,18 @@ type reader struct {
 	columns   []columnFacts // one for each variable
 	marked    bool          // between INTORG and INTEND
 	sets      map[string]string
-	fullNames map[string]string // from the comments that Write leaves
+	comments
+	logicSections
 }
 
 // refusals names what the sections outside linear programming hold.
 var refusals = map[string]string{
 	"QUADOBJ": builder.QuadraticTerms, "QMATRIX": builder.QuadraticTerms, "QSECTION": builder.QuadraticTerms, "QCMATRIX": builder.QuadraticTerms,
-	"CSECTION": "conic constraints", "SOS": builder.SpecialOrderedSets, "SETS": builder.SpecialOrderedSets,
-	"INDICATORS": builder.Indicators, "GENCONS": builder.GeneralConstraints, "PWLOBJ": builder.GeneralConstraints,
+	"CSECTION": "conic constraints",
 }
 
-var sections = strings.Fields("NAME OBJSENSE OBJSENS OBJNAME ROWS LAZYCONS USERCUTS COLUMNS RHS RANGES BOUNDS ENDATA")
+var sections = strings.Fields("NAME OBJSENSE OBJSENS OBJNAME ROWS LAZYCONS USERCUTS COLUMNS RHS RANGES BOUNDS ENDATA " +
+	"SOS SETS INDICATORS GENCONS PWLOBJ PWLNAM PWLCON")
 
 // Detect reports whether text opens as MPS does. A table whose first column is
 // "Name" does too, but ROWS never follows.
@@ -92,7 +95,8 @@ func Read(b *builder.Builder) error {
 func readFields(b *builder.Builder, fixed bool) error {
 	r := &reader{
 		Builder: b, fixed: fixed, sense: model.Minimize,
-		rowIndex: map[string]int{}, sets: map[string]string{}, fullNames: map[string]string{},
+		rowIndex: map[string]int{}, sets: map[string]string{}, comments: newComments(),
+		logicSections: logicSections{piecewise: map[string]*function{}},
 	}
 	var fields []field
 	next := 0
@@ -124,26 +128,13 @@ func readFields(b *builder.Builder, fixed bool) error {
 	return b.Errorf(len(strings.TrimRightFunc(b.Text, source.IsBlank)), "the file ends without ENDATA, so it may be cut short; if it is whole, add that line")
 }
 
-// comment picks up the two kinds of comment that carry meaning.
-func (r *reader) comment(line string) {
-	if strings.EqualFold(line, "*SENSE:Maximize") { // PuLP says it nowhere else
-		r.sense = model.Maximize
-	}
-	if rest, ok := strings.CutPrefix(line, fullNameComment); ok {
-		short, full, _ := strings.Cut(rest, " is ")
-		if !strings.HasPrefix(full, `"`) {
-			return
-		}
-		if length, closed := source.QuotedLength(full); closed && length == len(full) {
-			r.fullNames[short] = source.Unquote(full)
-		}
-	}
-}
-
 // isHeader tells a section's header from an entry that starts with the same
 // word, as "RHS limit 4" does.
 func (r *reader) isHeader(fields []field, lineStart int) bool {
 	if len(fields) > 2 && r.section != "" && fields[0].at > lineStart {
+		return false
+	}
+	if _, isColumn := r.Index[fields[0].text]; isColumn && r.section == "GENCONS" && fields[0].at > lineStart {
 		return false
 	}
 	word := strings.ToUpper(fields[0].text)
@@ -166,6 +157,12 @@ func (r *reader) header(fields []field) error {
 
 func (r *reader) entry(fields []field) error {
 	first := fields[0]
+	switch r.section {
+	case "GENCONS":
+		return r.readFunction(fields)
+	case "SOS", "SETS":
+		return r.readOrderedSet(fields)
+	}
 	if len(fields) == 1 && !strings.HasPrefix(r.section, "OBJ") && r.section != "NAME" {
 		return r.Errorf(first.at, "%s is not a section of an MPS file, and too short for an entry", source.Show(first.text))
 	}
@@ -185,6 +182,10 @@ func (r *reader) entry(fields []field) error {
 		return r.readSides(fields)
 	case "BOUNDS":
 		return r.readBound(fields)
+	case "INDICATORS":
+		return r.readIndicator(fields)
+	case "PWLOBJ", "PWLNAM", "PWLCON":
+		return r.readPiecewise(fields)
 	}
 	return r.Refuse(first.at, refusals[r.section])
 }
@@ -212,11 +213,10 @@ func (r *reader) declareRow(fields []field) error {
 	case len(r.rows) == source.MaxRows:
 		return r.Errorf(row.at, "the model has more than the limit of %d rows", source.MaxRows)
 	case len(fields) == 6 && row.kind == "N": // priority, weight and two tolerances
-		weight, err := r.number(fields[3])
-		if err != nil {
+		var err error
+		if row.priority, row.reversed, err = r.readPriority(fields[2:]); err != nil {
 			return err
 		}
-		row.weighted, row.reversed = true, weight < 0
 	case len(fields) > 2:
 		return r.Errorf(fields[2].at, "expected the end of the line after the row's name, found %s; only an N row may have more, namely four numbers", source.Show(fields[2].text))
 	}
@@ -306,6 +306,7 @@ func (r *reader) conclude(end int) error {
 	r.settleColumns()
 	for i := range r.rows {
 		row := &r.rows[i]
+		row.commented = r.priorities[row.name]
 		if full, ok := r.fullNames["row "+row.name]; ok {
 			row.name = full
 		}
@@ -316,11 +317,16 @@ func (r *reader) conclude(end int) error {
 		if fault != nil {
 			return r.Locate(row.at, fault)
 		}
-		if err := r.AddConstraint(row.at, c); err != nil {
+		if row.indicator != nil {
+			r.Logic.Require(row.indicator.at, row.name, row.indicator.condition(c))
+		} else if err := r.AddConstraint(row.at, c); err != nil {
 			return err
 		}
 	}
-	return r.chooseObjectives()
+	if err := r.chooseObjectives(); err != nil {
+		return err
+	}
+	return r.addLogic()
 }
 
 func (row *declaredRow) constraint() (c model.Constraint, err *source.Error) {
@@ -339,42 +345,10 @@ func (row *declaredRow) constraint() (c model.Constraint, err *source.Error) {
 	return c, err
 }
 
-// chooseObjectives decides which N rows are objectives. Those with weights are,
-// if there are any. Otherwise all are, as in MOP, unless the options name some.
-func (r *reader) chooseObjectives() error {
-	rows := slices.DeleteFunc(r.rows, func(row declaredRow) bool { return row.kind != "N" })
-	weighted := slices.ContainsFunc(rows, func(row declaredRow) bool { return row.weighted })
-	all := !weighted && r.objective == "" && len(r.Options.Objectives) == 0 && len(rows) <= model.MaxObjectives
-	var leftOut []string
-	for i, row := range rows {
-		o := model.Objective{Name: row.name, Sense: r.sense, Terms: row.terms, Constant: numeral.Negate(row.rhs)}
-		if row.reversed {
-			o.Sense = builder.Opposite(o.Sense)
-			r.NoteReversed(row.at, o)
-		}
-		if all || row.weighted || !weighted && (row.name == r.objective || r.objective == "" && i == 0) {
-			if err := r.AddObjective(row.at, o); err != nil {
-				return err
-			}
-			continue
-		}
-		r.FreeRows = append(r.FreeRows, o)
-		if !slices.ContainsFunc(r.Options.Objectives, func(named source.Objective) bool { return named.Name == o.Name }) {
-			leftOut = append(leftOut, o.Name)
-		}
+func (r *reader) numbers(fields []field) (values []float64, err error) {
+	values = make([]float64, len(fields))
+	for i := 0; i < len(fields) && err == nil; i++ {
+		values[i], err = r.number(fields[i])
 	}
-	r.Dialect = "single-objective MPS"
-	if weighted {
-		r.Dialect = "Gurobi/CPLEX multi-objective MPS"
-	} else if len(r.Objectives) > 1 {
-		r.Dialect = "MOP, or MPS with several N rows"
-		r.Notef(source.Nowhere, "all %d N rows were read as objectives to %s; a single-objective solver would use only the first", len(rows), builder.SenseVerb(r.sense))
-	}
-	if r.fixed {
-		r.Packing = append(r.Packing, "fixed columns")
-	}
-	if leftOut != nil {
-		r.Notef(source.Nowhere, "these N rows are not objectives, and were left out: %s", source.ShowAll(leftOut))
-	}
-	return nil
+	return values, err
 }

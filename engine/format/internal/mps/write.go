@@ -2,6 +2,7 @@ package mps
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -14,19 +15,23 @@ import (
 	"paretoscope/engine/model"
 )
 
-// fullNameComment opens a comment that keeps a name which MPS cannot hold:
-//
-//   - the column Solar_farm is "Solar farm"
-const fullNameComment = "* the "
-
 // Write writes m as free MPS, with an N row for each objective. If their
 // senses differ, a weight of -1 reverses those unlike the first, as Gurobi and
 // CPLEX have it.
 func Write(w io.Writer, m *model.Model) error {
+	mixed := slices.ContainsFunc(m.Objectives, func(o model.Objective) bool { return o.Sense != m.Objectives[0].Sense })
+	return write(w, m, mixed)
+}
+
+// WriteWeighted gives every N row the four numbers without which Gurobi and
+// CPLEX read only the first.
+func WriteWeighted(w io.Writer, m *model.Model) error { return write(w, m, true) }
+
+func write(w io.Writer, m *model.Model, weighted bool) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
-	out := &writer{Writer: bufio.NewWriter(w), model: m, taken: map[string]bool{}}
+	out := &writer{Writer: bufio.NewWriter(w), model: m, weighted: weighted, taken: map[string]bool{}}
 	out.layOut()
 	fmt.Fprintf(out, "NAME          MODEL\nOBJSENSE\n    %s\n", strings.ToUpper(string(m.Objectives[0].Sense)))
 	out.writeRows()
@@ -43,6 +48,7 @@ func Write(w io.Writer, m *model.Model) error {
 type writer struct {
 	*bufio.Writer // keeps its first error for Flush
 	model         *model.Model
+	weighted      bool
 	rows          []declaredRow
 	columns       []string
 	taken         map[string]bool
@@ -52,12 +58,18 @@ type writer struct {
 func (w *writer) layOut() {
 	for _, v := range w.model.Variables {
 		w.columns = append(w.columns, w.name("column", v.Name))
+		if v.Auxiliary {
+			fmt.Fprintf(w, "%scolumn %s %s\n", commentOpening, w.columns[len(w.columns)-1], auxiliaryComment)
+		}
 	}
 	for i, o := range w.model.Objectives {
 		if i == 0 {
 			o.Terms = builder.WithUnusedVariables(w.model)
 		}
-		w.rows = append(w.rows, declaredRow{name: w.name("row", o.Name), kind: "N", terms: o.Terms, rhs: numeral.Negate(o.Constant), reversed: o.Sense != w.model.Objectives[0].Sense})
+		w.rows = append(w.rows, declaredRow{name: w.name("row", o.Name), kind: "N", terms: o.Terms, rhs: numeral.Negate(o.Constant), reversed: o.Sense != w.model.Objectives[0].Sense, priority: o.Priority})
+		if o.Priority != nil && !w.weighted {
+			fmt.Fprintf(w, "%srow %s %s%s\n", commentOpening, w.rows[i].name, priorityComment, w.rows[i].attributes())
+		}
 	}
 	for i, c := range w.model.Constraints {
 		if c.Name == "" {
@@ -105,7 +117,7 @@ func (w *writer) name(kind, full string) string {
 	}
 	w.taken[kind+name] = true
 	if name != full {
-		fmt.Fprintf(w, "%s%s %s is %s\n", fullNameComment, kind, name, source.Quote(full))
+		fmt.Fprintf(w, "%s%s %s is %s\n", commentOpening, kind, name, source.Quote(full))
 	}
 	return name
 }
@@ -117,16 +129,22 @@ func (w *writer) entry(kind, first, second, value string) {
 
 func (w *writer) writeRows() {
 	fmt.Fprintln(w, "ROWS")
-	mixed := slices.ContainsFunc(w.rows, func(row declaredRow) bool { return row.reversed })
 	for _, row := range w.rows {
 		attributes := ""
-		if row.reversed {
-			attributes = "1 -1 0 0"
-		} else if mixed && row.kind == "N" {
-			attributes = "1 1 0 0"
+		if w.weighted && row.kind == "N" {
+			attributes = row.attributes()
 		}
 		w.entry(row.kind, row.name, attributes, "")
 	}
+}
+
+// attributes spells an objective's priority, weight and tolerances.
+func (row *declaredRow) attributes() string {
+	p := *cmp.Or(row.priority, &model.Priority{Level: 1, Weight: 1})
+	if row.reversed {
+		p.Weight = -cmp.Or(p.Weight, 1e-300) // only a weight's sign can give the sense
+	}
+	return fmt.Sprintf("%d %s %s %s", p.Level, numeral.Format(p.Weight), numeral.Format(p.Absolute), numeral.Format(p.Relative))
 }
 
 func (w *writer) writeColumns() {

@@ -98,44 +98,6 @@ func Nearest(r *big.Rat) (float64, *source.Error) {
 	return x, nil
 }
 
-// A Sum adds numbers as the decimals they stand for: 0.1 and 0.2 make 0.3.
-// Its zero value is 0. Infinite numbers are for its caller to keep out.
-type Sum struct {
-	simple float64
-	exact  *big.Rat // takes over when float64 arithmetic could round
-}
-
-// Add adds a finite number.
-func (s *Sum) Add(x float64) {
-	whole := func(x float64) bool { return x == math.Trunc(x) && math.Abs(x) < wholeRange/2 }
-	if s.exact == nil && (x == 0 || s.simple == 0 || whole(x) && whole(s.simple)) {
-		s.simple += x
-		return
-	}
-	if s.exact == nil {
-		s.exact = model.Exact(s.simple)
-	}
-	s.exact.Add(s.exact, model.Exact(x))
-}
-
-// Value returns the sum so far.
-func (s *Sum) Value() (float64, *source.Error) {
-	if s.exact == nil {
-		return s.simple, nil
-	}
-	return Nearest(s.exact)
-}
-
-// Plus returns a+b, exactly. If a is infinite, so is the result.
-func Plus(a, b float64) (float64, *source.Error) {
-	if math.IsInf(a, 0) {
-		return a, nil
-	}
-	s := Sum{simple: a}
-	s.Add(b)
-	return s.Value()
-}
-
 // Negate returns -x, but never the negative zero, which would print as "-0".
 func Negate(x float64) float64 { return 0 - x }
 

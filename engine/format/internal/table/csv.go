@@ -23,27 +23,27 @@ var separators = []struct {
 }{{'\t', "tabs"}, {';', "semicolons"}, {'|', "bars"}, {',', "commas"}}
 
 // ReadCSV reads a table from text. If that holds none, it returns ErrNoTable.
-func ReadCSV(b *builder.Builder, choice Table) error {
+func ReadCSV(b *builder.Builder, choice Table) (*Selection, error) {
 	separator, name := findSeparator(b.Text)
 	if name == "" {
-		return ErrNoTable
+		return nil, ErrNoTable
 	}
 	rows, err := splitCSV(b.File, separator)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	t, ok := findTable(b, choice, rows)
 	if !ok {
-		return ErrNoTable
+		return nil, ErrNoTable
 	}
 	if separator == ',' {
 		t.usual = numeral.DecimalPoint // where a comma marks decimals, spreadsheets separate with semicolons
 	}
 	t.Dialect = "a table separated by " + name
 	if err := t.checkWidths(name); err != nil {
-		return err
+		return nil, err
 	}
-	return t.read()
+	return &t.selection, t.read()
 }
 
 // CSVCells returns the cells of CSV text, by row and column as a spreadsheet

@@ -15,10 +15,12 @@ import (
 )
 
 type cell struct {
-	text    string // trimmed, with single plain spaces
-	at      int
-	stored  bool // a workbook holds it as a number
-	numeric bool
+	text         string // trimmed, with single plain spaces
+	at           int
+	stored       bool // a workbook holds it as a number
+	numeric      bool
+	uncalculated bool
+	unit         string
 }
 
 func newCell(text string, at int, stored bool) cell {
@@ -26,7 +28,7 @@ func newCell(text string, at int, stored bool) cell {
 		return cell{text: text, at: at, stored: stored, numeric: true}
 	}
 	text = norm.NFC.String(strings.Join(strings.FieldsFunc(text, source.IsBlank), " "))
-	return cell{text: text, at: at, numeric: numeral.IsWritten(text)}
+	return cell{text: text, at: at, numeric: numeral.IsWritten(text) || isDuration(text)}
 }
 
 // A row has at least one cell that is not empty.
@@ -61,16 +63,17 @@ func (c *column) numeric() bool { return c.numbers > 0 && c.numbers >= c.words }
 // A reader holds a table: a sheet's header and the rows below it.
 type reader struct {
 	*builder.Builder
-	choice   Table
-	header   row
-	columns  []*column
-	rows     []row
-	sheet    string
-	sheets   []string
-	usual    numeral.DecimalMark // the mark that the file's separator suggests, if any
-	evidence numeral.DecimalMark // the mark that its numbers show, if they agree
-	lenient  bool                // a row that only may be a total is kept, with no question
-	noted    map[string]bool
+	selection Selection
+	choice    Table
+	header    row
+	columns   []*column
+	rows      []row
+	sheet     string
+	sheets    []string
+	usual     numeral.DecimalMark // the mark that the file's separator suggests, if any
+	evidence  numeral.DecimalMark // the mark that its numbers show, if they agree
+	lenient   bool                // a row that only may be a total is kept, with no question
+	noted     map[string]bool
 }
 
 // findTable looks for a header among the rows, past any title, with numbers below it.
@@ -79,7 +82,7 @@ func findTable(b *builder.Builder, choice Table, rows []row) (*reader, bool) {
 	if h < 0 {
 		return nil, false
 	}
-	t := &reader{Builder: b, choice: choice, header: rows[h], rows: rows[h+1:], noted: map[string]bool{}}
+	t := &reader{Builder: b, selection: Selection{Builder: b}, choice: choice, header: rows[h], rows: rows[h+1:], noted: map[string]bool{}}
 	var all []*column
 	for _, r := range rows[h:] {
 		for j := len(all); j < len(r.cells); j++ {

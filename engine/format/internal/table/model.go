@@ -91,8 +91,11 @@ func (t *reader) addCandidates(p *plan) (err error) {
 		if most, err = t.numbers(p.quantity); err != nil {
 			return err
 		}
+		t.selection.Quantity = new(columnOf(p.quantity, most, nil))
 	}
-	if p.names == nil {
+	if t.selection.Most = p.most; p.names != nil {
+		t.selection.Names.Name = p.names.name
+	} else {
 		t.Notef(source.Nowhere, "no column seems to name the candidates, so they go by their row numbers")
 	}
 	for i, r := range t.rows {
@@ -104,6 +107,7 @@ func (t *reader) addCandidates(p *plan) (err error) {
 			return err
 		}
 		t.Variables[j].Integer, t.Variables[j].Upper = true, numeral.AsBound(math.Floor(most[i]))
+		t.selection.Names.Labels = append(t.selection.Names.Labels, t.Variables[j].Name)
 	}
 	return nil
 }
@@ -130,14 +134,14 @@ func (t *reader) candidateName(r row, names *column) string {
 	}
 }
 
-// total returns the terms that add up a column over what is taken.
-func (t *reader) total(c *column) ([]model.Term, error) {
+// total returns the terms that add up a column over what is taken, and that column.
+func (t *reader) total(c *column) ([]model.Term, Column, error) {
 	values, err := t.numbers(c)
 	terms := make([]model.Term, len(values))
 	for j := 0; j < len(values) && err == nil; j++ {
 		terms[j], err = t.Term(t.cell(t.rows[j], c).at, j, values[j])
 	}
-	return terms, err
+	return terms, columnOf(c, values, nil), err
 }
 
 func (t *reader) addObjectives(p *plan) error {
@@ -146,8 +150,8 @@ func (t *reader) addObjectives(p *plan) error {
 		if t.ObjectiveNamed(c.name) != nil {
 			return source.Errorf("the column %s is an objective twice; choose different columns", source.Show(c.name))
 		}
-		terms, err := t.total(c)
-		if err == nil {
+		terms, read, err := t.total(c)
+		if t.selection.ObjectiveColumns = append(t.selection.ObjectiveColumns, read); err == nil {
 			err = t.AddObjective(source.Nowhere, model.Objective{Name: c.name, Sense: o.Sense, Terms: terms})
 		}
 		if err != nil {
@@ -160,28 +164,29 @@ func (t *reader) addObjectives(p *plan) error {
 func (t *reader) addLimits(p *plan) error {
 	for i, limit := range t.choice.Limits {
 		c := p.numeric[len(t.Options.Objectives)+i]
-		terms, err := t.total(c)
-		if err == nil {
-			err = t.addLimit(c.name, terms, limit)
-		}
+		terms, read, err := t.total(c)
 		if err != nil {
 			return err
 		}
+		bound := Bound{Column: read, Relation: limit.Relation}
+		if bound.Value, err = t.limitValue(limit); err != nil {
+			return err
+		}
+		if err := t.addLimit(c.name, terms, bound); err != nil {
+			return err
+		}
+		t.selection.Limits = append(t.selection.Limits, bound)
 	}
 	return nil
 }
 
-func (t *reader) addLimit(name string, terms []model.Term, limit Limit) error {
-	value, err := t.limitValue(limit)
-	if err != nil {
-		return err
-	}
+func (t *reader) addLimit(name string, terms []model.Term, limit Bound) error {
 	c := model.Constraint{Name: name, Terms: terms, Lower: -inf, Upper: inf}
 	if limit.Relation != "<=" {
-		c.Lower = value
+		c.Lower = limit.Value
 	}
 	if limit.Relation != ">=" {
-		c.Upper = value
+		c.Upper = limit.Value
 	}
 	return t.AddConstraint(source.Nowhere, c)
 }
@@ -198,14 +203,28 @@ func (t *reader) addGroups(p *plan) error {
 		if err != nil {
 			return err
 		}
+		labels := make([]string, len(t.rows))
+		bound := Bound{Column: columnOf(p.grouping[i], nil, labels), Relation: limit.Relation}
+		if bound.Value, err = t.limitValue(limit); err != nil {
+			return err
+		}
 		var others []string
 		for _, g := range groups {
+			for _, member := range g.members {
+				labels[member.Variable] = g.label
+			}
 			if p.only[i] != "" && fold(p.only[i]) != fold(g.label) {
 				others = append(others, g.label)
-			} else if err := t.addLimit(p.grouping[i].name+" "+g.label, g.members, limit); err != nil {
+				continue
+			}
+			if p.only[i] != "" {
+				bound.Only = g.label
+			}
+			if err := t.addLimit(p.grouping[i].name+" "+g.label, g.members, bound); err != nil {
 				return err
 			}
 		}
+		t.selection.Groups = append(t.selection.Groups, bound)
 		if p.only[i] != "" && len(others) == len(groups) {
 			return source.Errorf("the column %s has no group %s; it has %s", source.Show(p.grouping[i].name), source.Show(p.only[i]), source.ShowAll(others))
 		}

@@ -2,6 +2,8 @@ package table
 
 import (
 	"cmp"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,7 +23,7 @@ func (t *reader) gatherEvidence() {
 	numeric := t.numericColumns()
 	for _, r := range t.rows {
 		for j, c := range r.cells {
-			if c.numeric && !c.stored && numeric[j] && strings.ContainsAny(c.text, ".,") {
+			if c.numeric && !c.stored && !c.uncalculated && !isDuration(c.text) && numeric[j] && strings.ContainsAny(c.text, ".,") {
 				f, _ := numeral.ParseWritten(c.text)
 				shown[f.Shows()] = true
 			}
@@ -65,6 +67,14 @@ func (t *reader) number(r row, c *column) (float64, numeral.Written, error) {
 		return 0, f, nil
 	case cell.stored:
 		x, err = numeral.Parse(cell.text)
+		if f.Percent = cell.unit == PercentUnit; f.Percent {
+			percentage, _ := numeral.Of(x).Times(numeral.Of(100)).Float()
+			cell.text = numeral.Format(percentage) + "%"
+		} else if cell.unit != DateUnit {
+			f.Currency = cell.unit
+		}
+	case isDuration(cell.text):
+		x = hours(cell.text)
 	case !ok:
 		err = source.Errorf("%s is not a number; keep only the number in the cell, and its unit in the header", source.Show(cell.text))
 	default:
@@ -77,6 +87,12 @@ func (t *reader) number(r row, c *column) (float64, numeral.Written, error) {
 	guessed := !cell.stored && t.Options.Decimal == "" && f.InDoubt() && (t.markFor(f) == numeral.DecimalComma || strings.Contains(f.Digits, ","))
 	if guessed && t.firstNote("mark") {
 		t.Notef(cell.at, "%s: %s was read as %s, since other numbers in the table have a decimal %s", where(r, c), source.Show(cell.text), numeral.Format(x), t.evidence)
+	}
+	if isDuration(cell.text) && t.firstNote("duration "+c.name) {
+		t.Notef(cell.at, "%s: %s was read as %s hours; give a limit on this column in hours too", where(r, c), source.Show(cell.text), numeral.Format(x))
+	}
+	if cell.unit == DateUnit && t.firstNote("date "+c.name) {
+		t.Notef(cell.at, "%s is a date, and was read as Excel's count of days, %s", where(r, c), numeral.Format(x))
 	}
 	if f.Percent && t.firstNote("percent "+c.name) {
 		t.Notef(cell.at, "%s: %s was read as %s; give a limit on this column as a percentage too", where(r, c), source.Show(cell.text), numeral.Format(x))
@@ -111,6 +127,9 @@ func (t *reader) numbers(c *column) ([]float64, error) {
 // limitValue reads the number of a limit. Its writer need not follow the
 // table's decimal mark, which only settles a doubt.
 func (t *reader) limitValue(limit Limit) (float64, error) {
+	if isDuration(limit.Value) {
+		return hours(limit.Value), nil
+	}
 	f, ok := numeral.ParseWritten(source.TrimBlanks(limit.Value))
 	if !ok {
 		return 0, source.Errorf("the limit on %s is %s, which is not a number", source.Show(limit.Column), source.Show(limit.Value))
@@ -132,7 +151,25 @@ func (t *reader) roughly(c cell) float64 {
 	if x, err := numeral.Parse(c.text); c.stored && err == nil {
 		return x
 	}
+	if isDuration(c.text) {
+		return hours(c.text)
+	}
 	f, _ := numeral.ParseWritten(c.text)
 	x, _ := f.Value(cmp.Or(t.markFor(f), numeral.DecimalPoint))
+	return x
+}
+
+var duration = regexp.MustCompile(`^\d{1,9}:[0-5]\d(:[0-5]\d(\.\d{1,9})?)?$`)
+
+// isDuration reports whether text is hours and minutes, and perhaps seconds: 4:30 or 0:02:15.5.
+func isDuration(text string) bool { return strings.Contains(text, ":") && duration.MatchString(text) }
+
+func hours(duration string) float64 {
+	var total numeral.Exact
+	for i, part := range strings.Split(duration, ":") {
+		x, _ := numeral.Parse(part)
+		total = total.Plus(numeral.Of(x).Over(numeral.Of(math.Pow(60, float64(i)))))
+	}
+	x, _ := total.Float()
 	return x
 }

@@ -33,6 +33,9 @@ func (t *reader) keepCandidates(p *plan) error {
 		}
 		skip, err := totals.skips(r, i == last)
 		if !skip && err == nil {
+			err = t.checkCalculated(r, p)
+		}
+		if !skip && err == nil {
 			skip, err = t.skipsForEmpty(r, p)
 		}
 		if err != nil {
@@ -62,6 +65,18 @@ func (t *reader) isUnits(r row, p *plan) bool {
 		return c.index != ones && strings.ContainsFunc(t.cell(r, c).text, numeral.IsDigit)
 	}) &&
 		slices.ContainsFunc(p.numeric, func(c *column) bool { return c.index != ones && !isMissing(t.cell(r, c).text) })
+}
+
+// checkCalculated refuses a formula without a result in a used column. Programs
+// that write workbooks leave formulas for a spreadsheet to calculate.
+func (t *reader) checkCalculated(r row, p *plan) error {
+	for _, c := range slices.Concat(p.numeric, p.grouping, []*column{p.names}) {
+		if c != nil && t.cell(r, c).uncalculated && !t.lenient {
+			return t.Errorf(t.cell(r, c).at, "%s holds the formula %s, which was never calculated; open the workbook in a spreadsheet, recalculate it and save it",
+				where(r, c), source.Show(t.cell(r, c).text))
+		}
+	}
+	return nil
 }
 
 func (t *reader) skipsForEmpty(r row, p *plan) (bool, error) {
@@ -108,7 +123,8 @@ func (f *totalsFinder) skips(r row, last bool) (bool, error) {
 	if partly || unnamed || last {
 		some, every = f.sums(r)
 	}
-	sure := partly && every || exact && some || unnamed && every && f.rowsAbove >= 2
+	summed := slices.ContainsFunc(r.cells, func(c cell) bool { return c.uncalculated && strings.HasPrefix(c.text, "=SUM(") })
+	sure := exact && summed || partly && every || exact && some || unnamed && every && f.rowsAbove >= 2
 	doubtful := exact || partly && some || last && every && f.rowsAbove >= 3
 	switch choice := f.choice.Totals; {
 	case choice == KeepTotals || !sure && (!doubtful || f.lenient && choice == ""):

@@ -104,21 +104,31 @@ func DescribesChoice(t Table) bool { return len(t.Limits)+len(t.Groups) > 0 || t
 
 // A Sheet is a worksheet's cells, by row and column from its first.
 type Sheet struct {
-	Name string
-	Rows [][]Cell
+	Name string   `json:"name"`
+	Rows [][]Cell `json:"rows"`
 }
 
 // A Cell is a cell of a Sheet.
 type Cell struct {
-	Text string
+	Text string `json:"text"`
 	// Number says that the workbook stores a number, which Text spells as a
 	// program would. It leaves no doubt about 1.234.
-	Number bool
+	Number bool `json:"number,omitempty"`
+	// Unit is what a stored number's format makes of it: PercentUnit, DateUnit or a currency.
+	Unit string `json:"unit,omitempty"`
+	// Uncalculated says that Text is a formula whose result was never saved.
+	Uncalculated bool `json:"uncalculated,omitempty"`
 }
+
+// The units of a Cell that are not currencies.
+const (
+	PercentUnit = "%"
+	DateUnit    = "date"
+)
 
 // ReadSheets reads the table in one of a workbook's sheets. An Error's line and
 // column are those of a cell.
-func ReadSheets(sheets []Sheet, options builder.Options, choice Table) (*builder.Builder, error) {
+func ReadSheets(sheets []Sheet, options builder.Options, choice Table) (*Selection, error) {
 	var chosen *reader
 	var names []string
 	for _, sheet := range sheets {
@@ -144,7 +154,7 @@ func ReadSheets(sheets []Sheet, options builder.Options, choice Table) (*builder
 	}
 	chosen.sheets = names
 	chosen.Dialect = "an Excel table, from the sheet " + source.Show(chosen.sheet)
-	return chosen.Builder, chosen.read()
+	return &chosen.selection, chosen.read()
 }
 
 func sheetRows(sheet Sheet) []row {
@@ -152,7 +162,9 @@ func sheetRows(sheet Sheet) []row {
 	for i, cells := range sheet.Rows {
 		r := row{number: i + 1}
 		for j, c := range cells[:min(len(cells), source.MaxColumns)] {
-			r.cells = append(r.cells, newCell(c.Text, i*source.MaxColumns+j, c.Number))
+			next := newCell(c.Text, i*source.MaxColumns+j, c.Number)
+			next.unit, next.uncalculated, next.numeric = c.Unit, c.Uncalculated, next.numeric || c.Uncalculated
+			r.cells = append(r.cells, next)
 		}
 		if r.filled() > 0 {
 			rows = append(rows, r)
@@ -167,7 +179,7 @@ func (t *reader) askAboutTable(err *source.Error) error {
 	rows := t.likelyCandidates()
 	p := &source.Preview{Sheet: t.sheet, Sheets: t.sheets, Rows: [][]string{}, Count: len(rows)}
 	for _, c := range t.columns {
-		p.Columns = append(p.Columns, source.PreviewColumn{c.name, c.numeric()})
+		p.Columns = append(p.Columns, source.PreviewColumn{Name: c.name, Numeric: c.numeric()})
 	}
 	if c := t.likeliestNames(); c != nil {
 		p.Names = c.name
