@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"context"
 
 	"paretoscope/engine/format/internal/builder"
@@ -43,8 +44,9 @@ func readMathProg(ctx context.Context, b *builder.Builder, opts Options) (*Readi
 	if err != nil {
 		return nil, err
 	}
+	b.Logic.Cancelled = func() bool { return ctx.Err() != nil }
 	if err := b.Finish(); err != nil {
-		return nil, err
+		return nil, cmp.Or(ctx.Err(), err)
 	}
 	reading := readingOf(b)
 	reading.Parameters = parameters

@@ -111,6 +111,9 @@ func (f truth) hold(l *linearizer, t form, pushed direction) {
 
 // enforce makes c hold wherever excuse, a whole number that is never negative, is 0.
 func (l *linearizer) enforce(c Condition, excuse form) {
+	if l.err != nil {
+		return
+	}
 	if literal, ok := l.literal(c); ok {
 		l.atMost(literal.plus(excuse).complement(), form{})
 		return

@@ -21,6 +21,9 @@ import (
 	"paretoscope/engine/model"
 )
 
+// maxNonzeros bounds the rows that are added, since a product of two sums grows with both.
+const maxNonzeros = 5_000_000
+
 // An Expr is the sum of its terms and its constant. A variable may repeat.
 type Expr struct {
 	Terms    []model.Term
@@ -43,6 +46,9 @@ func (e *Error) Error() string { return e.Message }
 // A Builder collects the logic of one model. Its methods take a place, at, which
 // means something only to the caller and comes back in an Error.
 type Builder struct {
+	// Cancelled, if set, is asked now and then whether Apply should give up.
+	Cancelled func() bool
+
 	model        *model.Model
 	definitions  []definition // each after those that it uses
 	shared       map[string]int
@@ -111,6 +117,7 @@ func (b *Builder) Apply() *Error {
 		requirements = append(requirements, s.widen(b.model))
 	}
 	l := newLinearizer(b.model, b.definitions)
+	l.cancelled = b.Cancelled
 	for _, r := range requirements {
 		l.begin(r.at, r.what, r.name)
 		l.enforce(r.condition, form{})
@@ -122,6 +129,9 @@ func (b *Builder) Apply() *Error {
 	// Backwards, since the rows of a function push the functions within it.
 	for _, d := range slices.Backward(b.definitions) {
 		l.begin(d.at, "this "+d.what, b.model.Variables[d.variable].Name)
+		if l.err != nil {
+			break
+		}
 		d.hold(l, single(d.variable), l.pushed[d.variable])
 		l.count(d.variable)
 	}
@@ -147,7 +157,8 @@ type linearizer struct {
 	pushed            []direction
 	defined           map[int]function
 	names             map[string]bool
-	serial            int
+	serial, nonzeros  int
+	cancelled         func() bool
 
 	at         int
 	what, name string
@@ -195,6 +206,9 @@ func (l *linearizer) push(terms []model.Term, falls, rises bool) {
 
 func (l *linearizer) begin(at int, what, name string) {
 	l.at, l.what, l.name, l.rows = at, what, name, 0
+	if l.cancelled != nil && l.cancelled() {
+		l.fail("the reading was cancelled")
+	}
 }
 
 func (l *linearizer) fail(format string, args ...any) {
@@ -247,4 +261,7 @@ func (l *linearizer) row(f form, relation Relation) {
 	}
 	l.model.Constraints = append(l.model.Constraints, c)
 	l.push(c.Terms, true, relation == Equal)
+	if l.nonzeros += len(c.Terms); l.nonzeros > maxNonzeros {
+		l.fail("making the model linear takes more than the limit of %d nonzeros; give a long sum within %s a variable of its own", maxNonzeros, l.what)
+	}
 }

@@ -97,7 +97,7 @@ func (m maximum) contenders(bounds box) maximum {
 	}
 	var kept maximum
 	for i, f := range m {
-		if i == best || bounds.span(f.minus(m[best])).high > 0 {
+		if i == best || bounds.span(f).high > floor && (len(m) > 2 || bounds.span(f.minus(m[best])).high > 0) {
 			kept = append(kept, f)
 		}
 	}

@@ -70,6 +70,9 @@ func (p product) hold(l *linearizer, t form, pushed direction) {
 	}
 	parts := []form{rest}
 	for i, on := range indicators {
+		if l.err != nil {
+			return
+		}
 		part := l.variable("product", l.implied.span(other).hull(interval{}), l.steps.ofValues(other))
 		l.switched(part, on, other, pushed)
 		parts = append(parts, part.times(sizes[i]).negated())

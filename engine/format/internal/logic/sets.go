@@ -58,8 +58,8 @@ func (s orderedSet) enforce(l *linearizer) {
 		}
 	}
 	l.atMost(sum(runs...).minus(number(one)), form{})
-	for i, j := range s.variables {
+	for i := 0; i < len(s.variables) && l.err == nil; i++ {
 		covering := runs[max(0, i-s.order+1):min(i+1, len(runs))]
-		l.enforce(Condition{kind: isZero, form: single(j)}, sum(covering...))
+		l.enforce(Condition{kind: isZero, form: single(s.variables[i])}, sum(covering...))
 	}
 }

@@ -46,7 +46,7 @@ func (p *parser) timeToString(name token, arguments []*expr) *expr {
 }
 
 var timeLayouts = map[byte]string{
-	'A': "Monday", 'b': "Jan", 'h': "Jan", 'B': "January", 'd': "02", 'D': "01/02/06", 'e': "_2", 'F': "2006-01-02", 'H': "15", 'I': "03",
+	'a': "Mon", 'A': "Monday", 'b': "Jan", 'h': "Jan", 'B': "January", 'd': "02", 'D': "01/02/06", 'e': "_2", 'F': "2006-01-02", 'H': "15", 'I': "03",
 	'j': "002", 'm': "01", 'M': "04", 'p': "PM", 'P': "pm", 'R': "15:04", 'S': "05", 'T': "15:04:05", 'y': "06", 'Y': "2006", '%': "%",
 }
 
@@ -55,8 +55,6 @@ func timeField(t time.Time, specifier byte) string {
 	year, week := t.ISOWeek()
 	fromSunday, fromMonday := int(t.Weekday()), (int(t.Weekday())+6)%7
 	switch specifier {
-	case 'a':
-		return t.Weekday().String()[:2]
 	case 'C':
 		return fmt.Sprintf("%02d", t.Year()/100)
 	case 'g':

@@ -29,7 +29,7 @@ func tidy(x, size float64) float64 {
 }
 
 func add(a, b float64) float64 {
-	if a == 0 || b == 0 {
+	if a == 0 || b == 0 || a == float64(int32(a)) && b == float64(int32(b)) {
 		return a + b
 	}
 	return tidy(a+b, max(math.Abs(a), math.Abs(b)))

@@ -24,6 +24,9 @@ type entry struct {
 	filters []*expr // for each component, what it must equal, or nil
 	mask    uint32  // of the components that have filters
 	key     []*expr // those filters
+	// member is the last label found in a named set. Outer indices ask for the same one many times over.
+	member    atom
+	hasMember bool
 }
 
 // A dummy is an index that is in scope.
@@ -214,6 +217,10 @@ func (d *domain) bind(m *machine, key []atom) bool {
 // bindEntries returns the first entry whose set lacks its part of key, or nil.
 func (d *domain) bindEntries(m *machine, key []atom) *entry {
 	for _, e := range d.entries {
+		if e.hasMember && e.member == key[0] {
+			m.slots[e.slots[0]], key = key[0], key[1:]
+			continue
+		}
 		base := len(m.stack)
 		for i, slot := range e.slots {
 			var a atom
@@ -228,6 +235,9 @@ func (d *domain) bindEntries(m *machine, key []atom) *entry {
 		found := e.set.has(m.stack[base:])
 		if m.stack = m.stack[:base]; !found {
 			return e
+		}
+		if e.set.object != nil && len(e.slots) == 1 && e.mask == 0 {
+			e.member, e.hasMember = m.slots[e.slots[0]], true
 		}
 	}
 	return nil

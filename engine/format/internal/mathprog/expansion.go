@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"paretoscope/engine/format/internal/builder"
 	"paretoscope/engine/format/internal/logic"
@@ -86,12 +87,12 @@ func (m *machine) addExpr(e logic.Expr, scale float64) {
 }
 
 // logicWeight is how many nonzeros a use of logic counts for, beside its terms: it takes that much more room.
-const logicWeight = 20
+const logicWeight = 40
 
 func (m *machine) addFunction(at int, scale float64, define func(*logic.Builder) logic.Expr) {
 	j := m.addColumn(at, column{})
 	m.functions = append(m.functions, function{j, define})
-	m.nonzeros += logicWeight
+	m.countNonzeros(at, logicWeight)
 	m.addTerm(j, scale)
 }
 
@@ -101,7 +102,7 @@ func (m *machine) capture(at int, linear func(float64)) logic.Expr {
 	m.base, m.constant, m.captured = len(m.terms), 0, true
 	linear(1)
 	e := logic.Expr{Terms: m.takeTerms(at), Constant: m.finite(at, m.constant)}
-	m.nonzeros += 2 + len(e.Terms)
+	m.countNonzeros(at, 4*(1+len(e.Terms)))
 	m.terms, m.base, m.constant = m.terms[:m.base], base, constant
 	return e
 }
@@ -120,13 +121,21 @@ func (m *machine) takeTerms(at int) []model.Term {
 			terms, m.columns[t.Variable].used = append(terms, t), true
 		}
 	}
-	if m.nonzeros += len(terms); m.nonzeros > source.MaxNonzeros {
-		m.refuseSize(at, source.MaxNonzeros, "nonzeros")
-	}
+	m.countNonzeros(at, len(terms))
 	if m.spare = terms[len(terms):]; len(terms) == 0 {
 		return nil
 	}
 	return slices.Clip(terms)
+}
+
+func (m *machine) countNonzeros(at, n int) {
+	if m.nonzeros += n; m.nonzeros > source.MaxNonzeros {
+		what := "nonzeros"
+		if m.captured {
+			what += ", of which each use of logic takes " + strconv.Itoa(logicWeight) + " or more"
+		}
+		m.refuseSize(at, source.MaxNonzeros, what)
+	}
 }
 
 func (m *machine) countRow(at int) {
@@ -158,7 +167,7 @@ func (m *machine) addObjective(at int, name string, sense model.Sense) {
 func (m *machine) require(at int, name string, c claim) {
 	m.countRow(at)
 	m.kept += len(name)
-	m.nonzeros += logicWeight
+	m.countNonzeros(at, logicWeight)
 	m.requirements = append(m.requirements, func() { m.out.Logic.Require(at, name, c()) })
 }
 

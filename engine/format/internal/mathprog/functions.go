@@ -213,7 +213,7 @@ func (p *parser) plainSet(e *expr) *setExpr {
 }
 
 func (m *machine) nth(name token, set *tupleSet, position float64) atom {
-	if position != math.Trunc(position) || position < 1 || position > float64(set.size) {
+	if m.step(name.at); position != math.Trunc(position) || position < 1 || position > float64(set.size) {
 		m.fail(name.at, "%s asks for member %g of a set of %d", name.text, position, set.size)
 	}
 	return set.atoms[int(position)-1]

@@ -103,7 +103,7 @@ func (p *parser) quantifier(exists bool, d *domain, body *expr) *expr {
 			var parts []claim
 			d.each(m, func() {
 				parts = append(parts, part())
-				m.nonzeros++
+				m.countNonzeros(d.at, 1)
 			})
 			return join(exists, parts)
 		})

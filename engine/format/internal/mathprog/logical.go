@@ -101,6 +101,7 @@ func (p *parser) junction(decisive bool, parts ...*expr) *expr {
 
 // claimJunction stops at a part that the data decide, so that t > 1 can guard x[t-1].
 func (p *parser) claimJunction(decisive bool, parts []*expr) *expr {
+	m := p.m
 	truths, claims := make([]func() bool, len(parts)), make([]func() claim, len(parts))
 	for i, part := range parts {
 		if part.hasVariables() {
@@ -110,6 +111,7 @@ func (p *parser) claimJunction(decisive bool, parts []*expr) *expr {
 		}
 	}
 	return claimExpr(parts[0].at, func() claim {
+		m.step(parts[0].at)
 		var open []claim
 		for i := range parts {
 			if claims[i] != nil {

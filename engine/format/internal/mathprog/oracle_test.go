@@ -34,7 +34,7 @@ var exceptions = map[string]string{
 
 // slow are the models that glpsol takes seconds over.
 var slow = map[string]bool{
-	"huge.mod": true, "numbrix.mod": true, "tas.mod": true, "tiling.mod": true,
+	"huge.mod": true, "numbrix.mod": true, "tiling.mod": true,
 	"disney.dat": true, "knot.dat": true, "light.dat": true, "mum.dat": true, "petro.dat": true, "swing.dat": true,
 }
 

@@ -29,27 +29,53 @@ func declares(s scanner) bool {
 	return s.peek().kind == tokenWord || s.tok.is("param") && s.peek().is(":")
 }
 
-// Detect reports whether text is MathProg, perhaps half typed, given that it is not LP.
-// It takes two declarations, or one that cannot be the header of a table, as "set name;cost" can.
+var statementWords = wordSet("set param var minimize maximize s.t. subject subj table check display printf for solve data end min max option")
+
+// opensStatement reports whether s could be at the start of a statement.
+func opensStatement(s scanner) bool {
+	next := s.peek()
+	return s.tok.kind == tokenWord && (statementWords[s.tok.text] || next.is(":") || next.is("{"))
+}
+
+// Detect reports whether text is MathProg, perhaps half typed, given that it is not LP. It looks for
+// a line that opens with a declaration and has only statements, which "set name;cost;value" has not.
 func Detect(text string) bool {
 	const searched = 1 << 20
 	text = text[:min(len(text), searched)]
-	found := 0
+	if !strings.Contains(text, ";") {
+		return isUnfinished(text)
+	}
+	onSuchLine := false
 	for s := range openings(text) {
-		if !declares(s) {
-			continue
-		}
-		line, _, _ := strings.Cut(text[s.tok.at:], "\n")
-		line, _, _ = strings.Cut(line, "#")
-		isStatement := strings.ContainsAny(line, "{=") || !strings.ContainsAny(strings.TrimRight(line, "; \t"), ",;\t|")
-		if found++; found > 1 || isStatement && (s.lastEnd == 0 || strings.Contains(text[s.lastEnd:s.tok.at], "\n")) && strings.Contains(text[s.tok.at:], ";") {
+		switch opensLine := s.lastEnd == 0 || strings.Contains(text[s.lastEnd:s.tok.at], "\n"); {
+		case opensLine && onSuchLine:
 			return true
-		}
-		if s.lastEnd == 0 && (strings.TrimSpace(text[s.tok.at+len(line):]) == "" || strings.Contains(text, "imize ")) {
+		case !opensStatement(s):
+			onSuchLine = false
+		case opensLine || text[:s.lastEnd] == "data;":
+			onSuchLine = declares(s) && !isCellOfTable(s)
+		case s.tok.is("var") && strings.ContainsAny(text[:s.tok.at], "{="): // no header has those
 			return true
 		}
 	}
-	return false
+	return onSuchLine
+}
+
+// isCellOfTable reports whether a declaration's name is followed, on its line, by a comma or a tab and no semicolon.
+func isCellOfTable(s scanner) bool {
+	line, _, _ := strings.Cut(s.text[s.tok.at:], "\n")
+	return strings.ContainsAny(line, ",\t") && !strings.ContainsAny(line, ";{=:#")
+}
+
+// isUnfinished reports whether a text without semicolons is a declaration alone, or with other statements.
+func isUnfinished(text string) bool {
+	s := newScanner(text, 0, false)
+	if !declares(s) || isCellOfTable(s) {
+		return false
+	}
+	_, rest, _ := strings.Cut(text[s.tok.at:], "\n")
+	next := newScanner(rest, 0, false).tok
+	return next.kind == tokenEnd || statementWords[next.text]
 }
 
 // IsName reports whether a model could declare something under this name.

@@ -180,7 +180,7 @@ func (p *parser) piecewise() *expr {
 		for _, point := range points {
 			m.finite(at, point.X+point.Y)
 		}
-		m.nonzeros += len(points)
+		m.countNonzeros(at, len(points)*(logicWeight+len(x.Terms)))
 		m.addFunction(at, scale, func(l *logic.Builder) logic.Expr { return l.Piecewise(at, m.renumber(x), points) })
 	})
 }

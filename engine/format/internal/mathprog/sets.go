@@ -189,6 +189,7 @@ func (p *parser) progression() *expr {
 	}
 	s := &setExpr{dimension: 1}
 	s.progression = func() progression {
+		m.step(e.at)
 		r := progression{from: m.finite(e.at, from()), by: m.finite(e.at, by())}
 		if r.by == 0 {
 			m.fail(e.at, `the step after "by" is 0`)
@@ -260,7 +261,7 @@ func (p *parser) literalSet(at int, first *expr) *expr {
 		result := &tupleSet{dimension: s.dimension}
 		for _, member := range members {
 			key := m.pushKey(member)
-			if !result.add(key) {
+			if m.step(at); !result.add(key) {
 				m.fail(member[0].at, "the set has %s twice", m.showTuple(key))
 			}
 			m.pop(key)

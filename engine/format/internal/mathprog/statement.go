@@ -219,7 +219,8 @@ func (p *parser) action() func() {
 func (p *parser) check(at int) func() {
 	m, d := p.m, p.optionalDomain()
 	p.accept(":")
-	start, truth := p.tok.at, p.truth(p.expression())
+	start := p.tok.at
+	truth := p.truth(p.expression())
 	text, scope := strings.Join(strings.Fields(p.cursor.text[start:p.lastEnd]), " "), append([]*dummy(nil), p.scope...)
 	p.expect(";")
 	return func() {

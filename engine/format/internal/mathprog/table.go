@@ -58,7 +58,8 @@ func (p *parser) table(at int) {
 }
 
 func (p *parser) tableColumn(t *tableStatement) {
-	at, q := p.tok.at, tableTarget[*parameter](p, "a parameter")
+	at := p.tok.at
+	q := tableTarget[*parameter](p, "a parameter")
 	if q.dimension() != len(t.keys) {
 		p.fail(at, "%s takes %s, and the table gives %d", q.name, count(q.dimension(), "subscript"), len(t.keys))
 	}
