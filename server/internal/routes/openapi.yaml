@@ -283,26 +283,22 @@ components:
       properties:
         model: {type: string, description: In the model language or MathProg.}
         data: {$ref: "#/components/schemas/Files"}
-        sheets:
-          type: array
-          items:
-            type: object
-            properties:
-              name: {type: string}
-              rows:
-                type: array
-                nullable: true
-                items:
-                  type: array
-                  nullable: true
-                  items:
-                    type: object
-                    properties:
-                      text: {type: string}
-                      number: {type: boolean, description: The workbook stores a number.}
+        sheets: {type: array, items: {$ref: "#/components/schemas/Sheet"}}
         dialect: {type: string, description: How the file was read.}
         notes: {type: array, items: {$ref: "#/components/schemas/Error"}}
         question: {$ref: "#/components/schemas/Question"}
+    Sheet:
+      type: object
+      properties:
+        name: {type: string}
+        rows: {type: array, nullable: true, items: {type: array, nullable: true, items: {$ref: "#/components/schemas/Cell"}}}
+    Cell:
+      type: object
+      properties:
+        text: {type: string}
+        number: {type: boolean, description: The workbook stores a number.}
+        unit: {type: string, description: "What the number's format says that it counts, such as a currency."}
+        uncalculated: {type: boolean, description: The text is a formula that has no value yet.}
     Question:
       type: object
       required: [topic, message]

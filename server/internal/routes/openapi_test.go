@@ -12,6 +12,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"paretoscope/engine"
+	"paretoscope/engine/format"
 	"paretoscope/engine/run"
 	"paretoscope/server/api"
 )
@@ -56,6 +57,7 @@ func TestOpenAPIListsExactlyTheKeys(t *testing.T) {
 		"Objective": run.Objective{}, "Point": run.Point{}, "Quality": run.Quality{}, "Stats": run.Stats{}, "Step": run.Step{},
 		"PiecesEvent": api.Pieces{}, "CandidatesEvent": api.Candidates{}, "View": api.View{}, "Import": api.Import{}, "Imported": api.Imported{},
 		"Piece": run.Piece{}, "Corner": run.Corner{}, "Gap": run.Gap{}, "Conflict": run.Conflict{}, "Remedy": run.Remedy{}, "File": run.File{},
+		"Sheet": format.Sheet{}, "Cell": format.Cell{},
 	} {
 		var keys []string
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(value)) {
