@@ -3,6 +3,7 @@ package columns
 import (
 	"strings"
 
+	"paretoscope/engine/format"
 	"paretoscope/engine/model"
 )
 
@@ -22,26 +23,15 @@ func Variables(m *model.Model) []model.Variable {
 // without indices has no labels.
 func Split(name string) (family string, labels []string) {
 	open := strings.IndexAny(name, "[(")
-	if open < 1 || name[open-1] == ' ' || name[len(name)-1] != map[byte]byte{'[': ']', '(': ')'}[name[open]] {
+	if open < 1 || name[open-1] == ' ' {
 		return name, nil
 	}
-	var label []byte
-	inside, quoted := name[open+1:len(name)-1], false
-	for i := 0; i < len(inside); i++ {
-		switch c := inside[i]; {
-		case c == '\'' && quoted && strings.HasPrefix(inside[i+1:], "'"):
-			label = append(label, c)
-			i++
-		case c == '\'' && (quoted || len(label) == 0):
-			quoted = !quoted
-		case c == ',' && !quoted:
-			labels, label = append(labels, string(label)), nil
-		default:
-			label = append(label, c)
-		}
+	spelled := name
+	if inside, closed := strings.CutSuffix(name[open+1:], ")"); closed && name[open] == '(' {
+		spelled = name[:open] + "[" + inside + "]"
 	}
-	if quoted || inside == "" {
+	if family, labels = format.SplitName(spelled); labels == nil {
 		return name, nil
 	}
-	return name[:open], append(labels, string(label))
+	return family, labels
 }

@@ -82,7 +82,7 @@ func New(s *state.State, size Pixel) Chart {
 	case tab == state.TabParallel:
 		c.layout = newParallel(c.scene)
 	case tab == state.TabReplay:
-		c.layout = newReplay(c.scene)
+		c.layout = newReplay(c.scene).showing(s)
 	case tab == state.TabMethods && len(s.Comparison) > 0:
 		c.layout = comparison{c.scene, s.Comparison}
 	default:

@@ -99,3 +99,49 @@ func TestBetterIsUpInParallel(t *testing.T) {
 		t.Errorf("the lines run through %v and %v", p.trace([]float64{1, 1}), p.trace([]float64{2, 2}))
 	}
 }
+
+func TestBadgesKeepClearOfEachOther(t *testing.T) {
+	var points [][]float64
+	for i := range state.MaxPins {
+		points = append(points, []float64{500 + float64(i), 400 + float64(i)})
+	}
+	s := stateOf(t, state.TabScatter, append([][]float64{{0, 0}, {1000, 1000}}, points...)...)
+	s.View.Pins, s.View.Ranking = points, state.ByWeights
+	s.View.NamePin(points[3], "A longer name")
+	c := New(s, desktop)
+	canvas := newCanvas(c.scene)
+	c.layout.draw(canvas)
+	var badges []box
+	for _, drawn := range canvas.shapes {
+		if size, ok := drawn.Shape.(object); ok && drawn.Type == "rect" {
+			b := box{drawn.X, drawn.Y, drawn.X + size["width"].(float64), drawn.Y + size["height"].(float64)}
+			if slices.ContainsFunc(badges, b.overlaps) {
+				t.Errorf("the badge at %v covers another", b)
+			}
+			badges = append(badges, b)
+		}
+	}
+	if len(badges) != state.MaxPins+3 {
+		t.Errorf("there are %d badges", len(badges))
+	}
+}
+
+func TestMagnifyingKeepsThePlaceUnderThePointer(t *testing.T) {
+	s := stateOf(t, state.TabScatter, []float64{0, 0}, []float64{40, 30}, []float64{41, 31}, []float64{100, 90})
+	_, at := New(s, desktop).layout.reach([]float64{40, 30}, Pixel{})
+	s.View = New(s, desktop).Magnify(8, at, Pixel{})
+	_, same := New(s, desktop).layout.reach([]float64{40, 30}, Pixel{})
+	_, next := New(s, desktop).layout.reach([]float64{41, 31}, Pixel{})
+	if same.Distance(at) > 12 || next.Distance(same) < 50 { // longer ticks move the frame a little
+		t.Errorf("%v moves to %v, beside %v", at, same, next)
+	}
+	if got := New(s, desktop).Magnify(0.01, at, Pixel{}).Window; got != nil {
+		t.Errorf("shrinking leaves the window %v", got)
+	}
+	for range 80 {
+		s.View = New(s, desktop).MagnifyStep(2)
+	}
+	if _, err := New(s, desktop).Picture(); err != nil || !s.View.Shown(0).Holds(41) {
+		t.Errorf("the utmost window is %v: %v", s.View.Window, err)
+	}
+}

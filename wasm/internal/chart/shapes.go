@@ -167,19 +167,3 @@ func (c *canvas) write(at Pixel, l label) {
 func (s scene) widthOf(text string) float64 {
 	return 0.6 * s.unit * float64(utf8.RuneCountInString(text))
 }
-
-// union shades some boxes evenly, however they overlap. It is one polygon that
-// goes to each box along the chart's edge and comes back the same way.
-func (c *canvas) union(boxes []box, p pen) {
-	var corners []Pixel
-	for _, b := range boxes {
-		b = box{math.Round(b.left), math.Round(b.top), math.Round(b.right), math.Round(b.bottom)}
-		if b.width() > 0 && b.height() > 0 {
-			edge := Pixel{0, b.top}
-			corners = append(append(append(corners, edge), b.corners()...), Pixel{b.left, b.top}, edge)
-		}
-	}
-	if corners != nil {
-		c.polygon(behind, p, corners...)
-	}
-}

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"paretoscope/engine/model"
 	"paretoscope/internal/caption"
@@ -18,7 +19,7 @@ func (r *Run) ChangesFrom(earlier *Run) ([]string, bool) {
 	return earlier.changes.get([2]*Reading{earlier.Reading, r.Reading}, func() []string {
 		changes := r.forcedChanges(earlier)
 		parameters := parameterChanges(earlier, r)
-		if changes = append(changes, parameters...); len(parameters) > 0 && withoutForcing(r) == withoutForcing(earlier) && sameData(r.Options.Data, earlier.Options.Data) {
+		if changes = append(changes, parameters...); len(parameters) > 0 && unchangeable(r).Equal(unchangeable(earlier)) {
 			return changes // all else follows from them
 		}
 		before, after := earlier.Parsed(), r.Parsed()
@@ -26,7 +27,10 @@ func (r *Run) ChangesFrom(earlier *Run) ([]string, bool) {
 	}), true
 }
 
-func withoutForcing(r *Run) string { return forcedLine.ReplaceAllString(r.Model, "") }
+// unchangeable returns a run's source without what is forced or set.
+func unchangeable(r *Run) Source {
+	return Source{Text: strings.TrimSpace(forcedLine.ReplaceAllString(r.Model, "")), Data: r.Options.Data}
+}
 
 // ForcedPhrase says what a variable is forced to.
 func (vs Variables) ForcedPhrase(a Amount) string {

@@ -150,7 +150,8 @@ func (r *Run) Force(variable string, value float64) (api.NewRun, error) {
 		return request, err
 	}
 	if format.IsMathProg(request.Model) {
-		return request, errors.New("edit a copy of the model, and add a constraint")
+		request.Model = format.FixVariable(request.Model, variable, value)
+		return request, nil
 	}
 	name := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\u000a`, "\r", `\u000d`).Replace(variable)
 	row := fmt.Sprintf("subject to \"forced %s\": \"%[1]s\" = %s\n", name, Spell([]float64{value}))
@@ -191,15 +192,7 @@ func (v View) Carried(from *Run) View {
 }
 
 // Changed reports whether two runs are of different models or data.
-func Changed(a, b *Run) bool {
-	return a.Model != b.Model || !maps.Equal(a.Options.Set, b.Options.Set) || !sameData(a.Options.Data, b.Options.Data)
-}
-
-func sameData(a, b run.Files) bool {
-	return slices.EqualFunc(a, b, func(a, b run.File) bool {
-		return a.Name == b.Name && a.Text == b.Text && slices.Equal(a.Bytes, b.Bytes)
-	})
-}
+func Changed(a, b *Run) bool { return !SourceOf(a).Equal(SourceOf(b)) }
 
 const (
 	// SuggestedGap is offered when a run looks long.

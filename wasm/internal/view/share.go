@@ -27,7 +27,7 @@ func shareDialog(s *state.State) g.Node {
 				g.Text(" to add a title, a note and your recommendation."))),
 			copyable("embed", "Embed in a course page", frame),
 		),
-		qrCode(s.Link("")),
+		phoneCode(s, s.Link("")),
 	))
 }
 
@@ -57,7 +57,7 @@ func exportDialog(s *state.State) g.Node {
 			group("The chart", choice{"png", "PNG"}, choice{"svg", "SVG"}),
 		}),
 		group("The model", text),
-		g.If(s.Run.Settled() && !s.Offline, g.Group{h.H3(g.Text("All of it, in one file that opens without a server")),
+		g.If(s.Run.Settled(), g.Group{h.H3(g.Text("All of it, in one file that opens without a server")),
 			h.Div(h.Class("inline"), button("", "export-page", "", icon("download"), g.Text("Web page")))}),
 	)
 }

@@ -105,7 +105,7 @@ func runActions(s *state.State) g.Node {
 func status(s *state.State) g.Node {
 	r := s.Run
 	shown := r.Status
-	label, promise := caption.Status(&r.Run, r.Front.Proven())
+	label, promise := caption.Describe(&r.Run, caption.Found{Points: r.Front.Proven(), Pieces: len(r.Front.Pieces()), Candidates: r.Front.Candidates()})
 	switch {
 	case r.Lost:
 		shown, label, promise = run.Stopped, "Connection lost", "Trying again. The run goes on, and no point will be missed."
