@@ -22,9 +22,13 @@ func (r *Run) ChangesFrom(earlier *Run) ([]string, bool) {
 		if changes = append(changes, parameters...); len(parameters) > 0 && unchangeable(r).Equal(unchangeable(earlier)) {
 			return changes // all else follows from them
 		}
-		before, after := earlier.Parsed(), r.Parsed()
-		return slices.Concat(changes, rowChanges(before, after), variableChanges(before, after), objectiveChanges(before, after))
+		return append(changes, modelChanges(earlier.Parsed(), r.Parsed())...)
 	}), true
+}
+
+// modelChanges leaves out what is forced.
+func modelChanges(before, after *model.Model) []string {
+	return slices.Concat(rowChanges(before, after), variableChanges(before, after), objectiveChanges(before, after))
 }
 
 // unchangeable returns a run's source without what is forced or set.

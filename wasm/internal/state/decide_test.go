@@ -54,7 +54,7 @@ func TestForcingWorksHoweverAModelEnds(t *testing.T) {
 	const mps = "NAME\nROWS\n N gain\n N cost\n L cap\nCOLUMNS\n a gain -1 cost 1\n a cap 1\nRHS\n R cap 3\nBOUNDS\n BV B a\nENDATA\n"
 	for text, variable := range map[string]string{
 		projects: b, strings.TrimSpace(projects): b, projects + "end": b, projects + "\nEND # done\n\n\\ the end\n": "a",
-		strings.TrimSpace(projects) + " end\n": "c", projects + "# the end": "c", strings.ReplaceAll(projects+"end\n", "\n", "\r\n"): b, mps: "a",
+		strings.TrimSpace(projects) + " end\n": "c", projects + "# the end": "c", projects + "end\nnotes": "c", "# The end\n" + projects: "a", strings.ReplaceAll(projects+"end\n", "\n", "\r\n"): b, mps: "a",
 	} {
 		runs := []*Run{runFor(t, api.NewRun{Model: text})}
 		for _, value := range []float64{1, 0} {

@@ -153,25 +153,30 @@ func (r *Run) Force(variable string, value float64) (api.NewRun, error) {
 		request.Model = format.FixVariable(request.Model, variable, value)
 		return request, nil
 	}
-	name := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\u000a`, "\r", `\u000d`).Replace(variable)
-	row := fmt.Sprintf("subject to \"forced %s\": \"%[1]s\" = %s\n", name, Spell([]float64{value}))
-	request.Model = beforeEnd(request.Model, row)
-	return request, nil
+	request.Model, err = withForcing(request.Model, r.editable().Model, Amount{variable, value})
+	return request, err
 }
 
-// modelEnd matches the word "end" where only comments follow it.
-var modelEnd = regexp.MustCompile(`(?im)^(?:[^#\\\n]*[\s;])??(end)(?:\s|[#\\].*)*\z`)
+var endWord = regexp.MustCompile(`(?i)\bend\b`)
 
-// beforeEnd adds a line to a model in the model language.
-func beforeEnd(text, line string) string {
-	at := len(text)
-	if m := modelEnd.FindStringSubmatchIndex(text); m != nil {
-		at = m[2]
+// withForcing adds a constraint to a text in the model language, before any "end".
+// That word may also stand in a name or a comment, so the reader is the judge.
+func withForcing(text string, m *model.Model, a Amount) (string, error) {
+	const mostTries = 5
+	name := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\u000a`, "\r", `\u000d`).Replace(a.Name)
+	row := fmt.Sprintf("subject to \"forced %s\": \"%[1]s\" = %s\n", name, Spell([]float64{a.Value}))
+	places := append(endWord.FindAllStringIndex(text, -1), []int{len(text)})
+	for _, place := range slices.Backward(places[max(len(places)-mostTries, 0):]) {
+		before, after := text[:place[0]], text[place[0]:]
+		if !strings.HasSuffix(before, "\n") {
+			before += "\n"
+		}
+		read := Read(before + row + after).Model
+		if slices.ContainsFunc(forcedIn(read), func(f Forced) bool { return f.Amount == a }) && len(modelChanges(m, read)) == 0 {
+			return before + row + after, nil
+		}
 	}
-	if !strings.HasSuffix(text[:at], "\n") {
-		line = "\n" + line
-	}
-	return text[:at] + line + text[at:]
+	return "", errors.New("edit a copy of the model, and add a constraint on " + a.Name)
 }
 
 // Carried returns the view with which a what-if of a run opens: the same, but
