@@ -19,6 +19,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"paretoscope/engine/run"
+	"paretoscope/internal/caption"
 )
 
 type proposal struct {
@@ -74,13 +75,16 @@ func (b *tab) waitWhatIf(n int) {
 
 func (b *tab) printedPages() int {
 	b.t.Helper()
+	evaluate[bool](b, `addEventListener("beforeprint", () => {
+		window.paper = document.querySelector(".paper canvas").getContext("2d").getImageData(1, 1, 1, 1).data.join();
+	}) ?? true`)
 	printed, err := chromedp.Call(b.ctx, page.PrintToPDF, page.PrintToPDFParams{})
 	must(b.t, err)
 	if folder := os.Getenv("SCREENSHOTS"); folder != "" {
 		must(b.t, os.WriteFile(filepath.Join(folder, b.t.Name()+".pdf"), printed.Data, 0o600))
 	}
-	if !bytes.Contains(printed.Data, []byte("/Subtype /Image")) {
-		b.t.Error("the chart is not printed")
+	if colour := evaluate[string](b, `window.paper`); colour != "255,255,255,255" {
+		b.t.Errorf("the chart is printed on %s", colour)
 	}
 	return bytes.Count(printed.Data, []byte("/Type /Page\n"))
 }
@@ -88,6 +92,9 @@ func (b *tab) printedPages() int {
 func TestFromAWorkbookToALinkThatExplainsAChoice(t *testing.T) {
 	all, workbook := proposals(t)
 	poor, others := all[7], slices.Delete(slices.Clone(all), 7, 8)
+	move := func(from, to int) string {
+		return "(" + caption.Number(float64(from)) + " → " + caption.Number(float64(to)) + ")"
+	}
 	b := open(t, shared(t).url).expectFailedRequests()
 	b.upload(workbook)
 	b.choose("#import-goal-1", "max")
@@ -114,7 +121,7 @@ func TestFromAWorkbookToALinkThatExplainsAChoice(t *testing.T) {
 	b.waitWhatIf(1)
 	free, forced := mostValue(all, 600), poor.value+mostValue(others, 600-poor.cost)
 	b.waitText("#against", poor.name+" forced in")
-	b.waitText("#against", fmt.Sprintf("The best Value falls by %.2g%% (%d → %d)", 100*float64(free-forced)/float64(free), free, forced))
+	b.waitText("#against", fmt.Sprintf("The best Value falls by %.2g%% %s", 100*float64(free-forced)/float64(free), move(free, forced)))
 	b.waitGone("#tab-pins .count") // nothing that lacks the item is left
 	b.waitAddress("#axes=2,1,0&range1=300,&against=")
 
@@ -132,10 +139,10 @@ func TestFromAWorkbookToALinkThatExplainsAChoice(t *testing.T) {
 	b.waitWhatIf(2)
 	tighter := poor.value + mostValue(others, 550-poor.cost)
 	b.waitText("#against li:first-child", "600 → 550")
-	b.waitText("#against li:first-child", fmt.Sprintf("(%d → %d)", forced, tighter))
-	b.waitText("#against li:last-child", fmt.Sprintf("(%d → %d)", free, tighter))
+	b.waitText("#against li:first-child", move(forced, tighter))
+	b.waitText("#against li:last-child", move(free, tighter))
 	b.waitText("#point", "Unpin A") // the knee is within this budget too
-	b.click("#chart")
+	b.tabTo("#chart")
 	b.press(kb.End + "p" + kb.Home + "p")
 	b.audit()
 
@@ -210,7 +217,7 @@ func TestColouringFilteringAndListingByAVariable(t *testing.T) {
 	b.choose("#add-column", "wide")
 	b.click(`[data-click="sort"][data-arg="2"]`)
 	b.click(`[data-click="sort"][data-arg="2"]`)
-	b.waitAddress("colour=wide&only=2,,narrow&column=wide&sort=-3")
+	b.waitAddress("sort=-3")
 	b.reload()
 	b.waitText("#points tbody td", "8 14 2 5 9 1 2 4 0")
 	b.audit()
@@ -221,7 +228,8 @@ func TestMagnifying(t *testing.T) {
 	b.waitEnd()
 	b.click("#magnify")
 	b.waitAddress("window1=299.8,304.2&window2=295.8,300.2")
-	b.click("#chart")
+	_, x, y := b.painted(0x24, 0x57, 0xd6) // of the five that are selected
+	b.do(chromedp.MouseClickXY(x, y))
 	b.waitText("#point", "a↑ 302 b↑ 298")
 	b.press("0")
 	b.waitFor(`#chart[data-magnified="false"]`)

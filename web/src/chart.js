@@ -67,7 +67,9 @@ function canvasOf(picture, pixelRatio) {
 
 /** @param {Picture} picture */
 export function drawForPaper(picture) {
-  paper.replaceChildren(canvasOf(picture, 3));
+  const canvas = canvasOf(picture, 3);
+  canvas.removeAttribute("style"); // the stylesheet fits it to the page
+  paper.replaceChildren(canvas);
 }
 
 export function print() {

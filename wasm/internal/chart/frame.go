@@ -166,8 +166,12 @@ func (s scene) title(k int, along model.Sense, room float64) string {
 	if s.widthOf(name)+6*s.unit <= room {
 		return fmt.Sprintf(forms[0], name)
 	}
-	if letters := max(int(room/s.widthOf("n")), 4); utf8.RuneCountInString(name) > letters {
-		name = string([]rune(name)[:letters-1]) + "…"
+	return fmt.Sprintf(forms[1], shortened(name, max(int(room/s.widthOf("n")), 4)))
+}
+
+func shortened(text string, letters int) string {
+	if utf8.RuneCountInString(text) <= letters {
+		return text
 	}
-	return fmt.Sprintf(forms[1], name)
+	return string([]rune(text)[:letters-1]) + "…"
 }

@@ -31,6 +31,12 @@ type mark struct {
 	faint        bool // a word, and no badge
 }
 
+// Badges hold the names of pins only while that leaves the front to be seen.
+const (
+	mostNames   = 5
+	longestName = 22
+)
+
 // marks lists the marks, each to be drawn over those before it.
 func (s scene) marks() []mark {
 	var marks []mark
@@ -39,8 +45,8 @@ func (s scene) marks() []mark {
 	}
 	for _, p := range s.Pinned() {
 		m := mark{point: p.Objectives, text: s.View.PinLetter(p.Objectives), colour: s.ink}
-		if name := s.View.PinName(m.point); name != "" {
-			m.text += " · " + name
+		if name := s.View.PinName(m.point); name != "" && (len(s.View.PinNames) <= mostNames || s.View.Recommends(m.point)) {
+			m.text += " · " + shortened(name, longestName)
 		}
 		if s.View.Recommends(m.point) {
 			m.text, m.colour = m.text+" · recommended", s.good
