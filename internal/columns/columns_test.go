@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"paretoscope/engine/model"
+	"paretoscope/engine/run"
 )
 
 func TestSplit(t *testing.T) {
@@ -31,5 +32,15 @@ func TestAuxiliaryVariablesHaveNoColumn(t *testing.T) {
 	m := &model.Model{Objectives: []model.Objective{{Name: "a"}}, Variables: []model.Variable{{Name: "abs", Auxiliary: true}, {Name: "x"}}}
 	if names, row := Names(m), Row(m, []float64{1}, map[string]float64{"abs": 9, "x": 2}); !slices.Equal(names, []string{"a", "x"}) || !slices.Equal(row, []float64{1, 2}) {
 		t.Errorf("the columns are %q, with %v", names, row)
+	}
+}
+
+func TestACornerTakesTheSolutionOfItsPoint(t *testing.T) {
+	records := Records(&run.Result{
+		Points: []run.Point{{Objectives: []float64{1, 2}, Variables: map[string]float64{"x": 3}}},
+		Pieces: []run.Piece{{ID: 4, Corners: []run.Corner{{Objectives: []float64{1, 2}}, {Objectives: []float64{2, 1}, Variables: map[string]float64{}, Open: true}}}},
+	})
+	if len(records) != 2 || records[0].Variables["x"] != 3 || !slices.Equal(records[1].KindCells(), []string{"open corner", "4"}) {
+		t.Errorf("the records are %v", records)
 	}
 }

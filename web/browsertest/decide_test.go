@@ -125,8 +125,9 @@ func TestFromAWorkbookToALinkThatExplainsAChoice(t *testing.T) {
 	b.waitGone("#tab-pins .count") // nothing that lacks the item is left
 	b.waitAddress("#axes=2,1,0&range1=300,&against=")
 
-	b.click("#knee")
-	b.click("#pin")
+	b.tabTo("#chart")
+	b.press(kb.Home + kb.ArrowRight + kb.ArrowRight + "p")
+	kept := b.text("#point .facts[aria-live]")
 	b.waitText("#variables", poor.name)
 	b.click("#alternatives summary")
 	b.click(`#constraints [data-click="edit-limit"]`)
@@ -141,7 +142,7 @@ func TestFromAWorkbookToALinkThatExplainsAChoice(t *testing.T) {
 	b.waitText("#against li:first-child", "600 → 550")
 	b.waitText("#against li:first-child", move(forced, tighter))
 	b.waitText("#against li:last-child", move(free, tighter))
-	b.waitText("#point", "Unpin A") // the knee is within this budget too
+	b.waitText("#point", "Unpin A "+kept) // it is within this budget too
 	b.tabTo("#chart")
 	b.press(kb.End + "p" + kb.Home + "p")
 	b.audit()
@@ -212,7 +213,8 @@ func TestColouringFilteringAndListingByAVariable(t *testing.T) {
 	b.fill(`dialog [name="low"]`, "2")
 	b.audit()
 	b.click("#filter")
-	b.waitText("#quantities", "wide 0 to 2 narrow 2")
+	b.waitText("#quantities", "wide 0 to 2")
+	b.waitText("#constant", "narrow 2")
 	b.click("#tab-table")
 	b.choose("#add-column", "wide")
 	b.click(`[data-click="sort"][data-arg="2"]`)

@@ -5,6 +5,7 @@ package app
 import (
 	"slices"
 
+	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/state"
@@ -51,10 +52,9 @@ func (p *page) tidyView() {
 	front := &p.Run.Front
 	if p.Carried == p.Run.ID && len(front.Points) > 0 {
 		p.Carried = ""
-		if lost := p.View.DropLostPins(front); len(lost) == 1 {
-			p.tell("The pin " + lost[0] + " is no longer on the front.")
-		} else if len(lost) > 1 {
-			p.tell("The pins " + caption.List(lost) + " are no longer on the front.")
+		where := map[bool]string{true: "No longer on the front: ", false: "Not among this run's points: "}[p.Run.Status == run.Complete]
+		if lost := p.View.DropLostPins(front); len(lost) > 0 {
+			p.tell(where + map[bool]string{true: "pin ", false: "pins "}[len(lost) == 1] + caption.List(lost) + ".")
 		}
 		p.viewChanged()
 	}

@@ -67,7 +67,7 @@ func (c colouring) bands(cell state.Cell, use func(shade int, part state.Cell)) 
 	edge := func(shade float64) float64 { return c.first + shade/shades*(c.last-c.first) }
 	for shade := span.Low; shade <= span.High; shade++ {
 		a, b := edge(shade), edge(shade+1)
-		if part := cell.Clip(c.measure, state.Interval{Low: math.Min(a, b), High: math.Max(a, b)}); len(part.Corners) > 1 {
+		if part := cell.Clip(c.measure, state.Interval{Low: math.Min(a, b), High: math.Max(a, b)}); len(part.Corners) >= min(len(cell.Corners), 3) {
 			use(int(shade), part)
 		}
 	}

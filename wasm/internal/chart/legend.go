@@ -18,7 +18,7 @@ type entry struct {
 // newLegend lays out the entries that any chart needs, and more of its own.
 func (s scene) newLegend(by colouring, more ...entry) legend {
 	l := legend{by: by, entries: append(s.entries(by), more...), height: 1.5 * s.unit}
-	left, right := 1.7*s.unit, s.size.X-s.unit
+	left, right := 2.2*s.unit, s.size.X-s.unit
 	at := Pixel{left, 1.5 * s.unit}
 	if by.ramped() {
 		l.height = 4 * s.unit

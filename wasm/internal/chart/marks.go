@@ -63,7 +63,9 @@ func (s scene) marks() []mark {
 func (c *canvas) drawMarks(place func(point []float64) Pixel) {
 	marks := c.marks()
 	for _, knee := range c.Knees() {
-		marks = slices.Insert(marks, 0, mark{point: knee, text: "knee", colour: c.muted, faint: true})
+		if c.View.PinLetter(knee) == "" {
+			marks = slices.Insert(marks, 0, mark{point: knee, text: "knee", colour: c.muted, faint: true})
+		}
 	}
 	marks = slices.DeleteFunc(marks, func(m mark) bool { return !c.shows(place(m.point)) })
 	var taken []box
@@ -88,6 +90,7 @@ func (c *canvas) drawMarks(place func(point []float64) Pixel) {
 	for _, m := range marks {
 		switch at := place(m.point); {
 		case m.faint:
+			c.circle(at, 0.65*c.unit, stroke(m.colour, 1))
 		case m.text == "":
 			c.circle(at, 0.85*c.unit, stroke(c.surface, 5))
 			c.circle(at, 0.85*c.unit, stroke(m.colour, 2.5))
@@ -133,7 +136,7 @@ func (s scene) badgeWidth(m mark) float64 {
 	if m.faint {
 		return s.widthOf(m.text) + 0.4*s.unit
 	}
-	return min(0.92*s.widthOf(m.text)+s.unit, 0.8*s.size.X)
+	return min(s.widthOf(m.text)+s.unit, 0.8*s.size.X)
 }
 
 func (c *canvas) drawBadge(at Pixel, m mark) {

@@ -172,17 +172,22 @@ func (c *canvas) drawSwitches(f frame) {
 	dotted := stroke(c.muted, 1)
 	dotted.Dash = []float64{2, 3}
 	for _, s := range switches {
+		// A jump follows the edge of what is dominated, since nothing lies beyond that.
 		a, b := f.place(s.Before.Objectives), f.place(s.After.Objectives)
+		step := f.place([]float64{s.After.Objectives[0], s.Before.Objectives[1]})
 		if a.Distance(b) > c.unit {
-			c.add(shape{Type: "polyline", Layer: behind, Shape: path{a, b}, Style: dotted, Clip: c.clip()})
+			c.add(shape{Type: "polyline", Layer: behind, Shape: path{a, step, b}, Style: dotted, Clip: c.clip()})
 		}
-		if middle := (Pixel{(a.X + b.X) / 2, (a.Y + b.Y) / 2}); c.shows(middle) {
+		if step.Distance(b) > step.Distance(a) {
+			a = b
+		}
+		if middle := (Pixel{(a.X + step.X) / 2, (a.Y + step.Y) / 2}); c.shows(middle) {
 			c.drawSwitch(middle, across)
 		}
 	}
 }
 
 func (c *canvas) drawSwitch(at Pixel, slope float64) {
-	half := 0.45 * c.unit
+	half := 0.55 * c.unit
 	c.line(above-1, stroke(c.ink, 1.5), at.moved(-half, -slope*half), at.moved(half, slope*half))
 }

@@ -48,7 +48,7 @@ func (t Table) worksheets() ([]worksheet, error) {
 		return nil, fmt.Errorf("a sheet holds %d columns, and this model needs %d; use CSV or JSON", excelColumns, n)
 	}
 	records := t.records()
-	proven := len(slices.DeleteFunc(slices.Clone(records), func(r record) bool { return r.Candidate }))
+	proven := len(slices.DeleteFunc(slices.Clone(records), func(r columns.Record) bool { return r.Kind == columns.KindCandidate }))
 	sheets := []worksheet{{"Points", wide(&m, records[:proven])}}
 	if proven < len(records) {
 		sheets = append(sheets, worksheet{"Candidates", wide(&m, records[proven:])})

@@ -52,14 +52,10 @@ func (s sheet) csv() ([]byte, error) {
 	return file.Bytes(), w.Error()
 }
 
-// JSON has the objectives, points, pieces and candidates of the command line's JSON.
-func (t Table) JSON() ([]byte, error) {
-	result := struct {
-		Objectives []run.Objective `json:"objectives"`
-		Points     []run.Point     `json:"points"`
-		Pieces     []run.Piece     `json:"pieces,omitempty"`
-		Candidates []run.Point     `json:"candidates,omitempty"`
-	}{Objectives: run.ObjectivesOf(t.Model), Points: []run.Point{}}
+func (t Table) records() []columns.Record { return columns.Records(t.result()) }
+
+func (t Table) result() *run.Result {
+	result := &run.Result{Objectives: run.ObjectivesOf(t.Model), Points: []run.Point{}}
 	for _, p := range t.Points {
 		list := &result.Points
 		if p.Candidate {
@@ -74,10 +70,21 @@ func (t Table) JSON() ([]byte, error) {
 		}
 		result.Pieces = append(result.Pieces, written)
 	}
+	return result
+}
+
+// JSON has the objectives, points, pieces and candidates of the command line's JSON.
+func (t Table) JSON() ([]byte, error) {
+	result := t.result()
 	var file bytes.Buffer
 	encoder := json.NewEncoder(&file)
 	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(result)
+	err := encoder.Encode(struct {
+		Objectives []run.Objective `json:"objectives"`
+		Points     []run.Point     `json:"points"`
+		Pieces     []run.Piece     `json:"pieces,omitempty"`
+		Candidates []run.Point     `json:"candidates,omitempty"`
+	}{result.Objectives, result.Points, result.Pieces, result.Candidates})
 	return file.Bytes(), err
 }
 

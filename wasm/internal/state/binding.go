@@ -21,8 +21,8 @@ type Usage struct {
 	Binds        bool
 }
 
-// Usages evaluates each constraint that has a limit. It leaves out those with
-// auxiliary variables, whose values a result lacks.
+// Usages evaluates each constraint that has a limit. It leaves out those that
+// force a variable, and those with auxiliary variables, whose values a result lacks.
 func Usages(m *model.Model, variables map[string]float64) []Usage {
 	values := make([]float64, len(m.Variables))
 	for j, v := range m.Variables {
@@ -31,7 +31,7 @@ func Usages(m *model.Model, variables map[string]float64) []Usage {
 	var usages []Usage
 	for i, c := range m.Constraints {
 		u := Usage{Name: RowName(c, i), Row: i, Limit: c.Upper, Relation: "≤"}
-		if slices.ContainsFunc(c.Terms, func(t model.Term) bool { return m.Variables[t.Variable].Auxiliary }) {
+		if _, forced := forcing(m, c); forced || slices.ContainsFunc(c.Terms, func(t model.Term) bool { return m.Variables[t.Variable].Auxiliary }) {
 			continue
 		}
 		tolerance := 0.0

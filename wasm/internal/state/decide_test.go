@@ -182,7 +182,8 @@ func TestATallyFollowsTheSelection(t *testing.T) {
 			}
 			got += "/"
 		}
-		if used, _ := tally.Quantities(); got != want || used[0].Span != span {
+		varying, constant, _ := tally.Quantities()
+		if used := slices.Concat(varying, constant); got != want || used[0].Span != span || (len(varying) == 1) != (span.Low < span.High) {
 			t.Errorf("the items are %s and the quantities %v", got, used)
 		}
 	}

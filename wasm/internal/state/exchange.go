@@ -196,8 +196,7 @@ type Swap struct {
 func (r *Run) Swaps(from, to Point) (swaps []Swap) {
 	variables, a, b := r.Variables(), from.Variables(), to.Variables()
 	for _, v := range variables.Among(from, to) {
-		x, y := a[v.Name], b[v.Name]
-		if noise := bindingTolerance * max(1, math.Abs(x)); v.Integer && x != y || math.Abs(x-y) > noise {
+		if x, y := a[v.Name], b[v.Name]; differ(v, x, y) {
 			swaps = append(swaps, Swap{v, x, y})
 		}
 	}

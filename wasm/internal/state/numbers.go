@@ -101,8 +101,8 @@ func Significant(x float64, digits int) float64 {
 // Readable shortens a number with a long fraction, such as a third. It keeps six
 // digits, and at least two decimals.
 func Readable(x float64) float64 {
-	const longFraction = 6
-	if _, fraction, _ := strings.Cut(Spell([]float64{Significant(x, 12)}), "."); len(fraction) <= longFraction {
+	const shortFraction = 4
+	if _, fraction, _ := strings.Cut(Spell([]float64{Significant(x, 12)}), "."); len(fraction) <= shortFraction {
 		return x
 	}
 	if math.Abs(x) >= 1e4 {

@@ -3,6 +3,7 @@ package state
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"paretoscope/engine/model"
@@ -160,16 +161,24 @@ func (t Tally) Items() (always, sometimes, never []Use) {
 	return always, sometimes, never
 }
 
-// Quantities lists the other variables: those that are used, and those that are always zero.
-func (t Tally) Quantities() (used, unused []Use) {
+// Quantities sorts the other variables: those that vary, those that keep one
+// value, and those that are always zero.
+func (t Tally) Quantities() (varying, constant, unused []Use) {
 	for _, u := range t.Uses {
 		switch {
 		case u.Binary():
 		case u.Taken == 0:
 			unused = append(unused, u)
+		case differ(u.Variable, u.Span.Low, u.Span.High):
+			varying = append(varying, u)
 		default:
-			used = append(used, u)
+			constant = append(constant, u)
 		}
 	}
-	return used, unused
+	return varying, constant, unused
+}
+
+// differ passes over the solvers' noise in a continuous variable.
+func differ(v model.Variable, x, y float64) bool {
+	return v.Integer && x != y || math.Abs(x-y) > bindingTolerance*max(1, math.Abs(x))
 }

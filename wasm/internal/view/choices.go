@@ -34,7 +34,7 @@ func choices(s *state.State, sel state.Selection) g.Node {
 	vs, tally := sel.Variables(), sel.Tally()
 	tally.Uses = slices.DeleteFunc(slices.Clone(tally.Uses), func(u state.Use) bool { return !matches(u.Name, s.VariableSearch) })
 	always, sometimes, never := tally.Items()
-	quantities, unused := tally.Quantities()
+	varying, constant, unused := tally.Quantities()
 	group := func(id, title string, uses []state.Use, list func([]state.Use) g.Node) g.Node {
 		return g.If(len(uses) > 0, h.Section(h.ID(id), h.H2(g.Text(title), h.Span(h.Class("count"), number(float64(len(uses))))),
 			list(uses[:min(len(uses), mostRows)]), g.If(len(uses) > mostRows, leftOut(mostRows, len(uses)))))
@@ -52,7 +52,12 @@ func choices(s *state.State, sel state.Selection) g.Node {
 				}))
 			}),
 			group("never", "Never", never, names),
-			group("quantities", "Quantities", quantities, func(uses []state.Use) g.Node { return quantityRows(sel, uses) }),
+			group("quantities", "Quantities that vary", varying, func(uses []state.Use) g.Node { return quantityRows(sel, uses) }),
+			group("constant", "Always the same", constant, func(uses []state.Use) g.Node {
+				return h.Ul(h.Class("chips"), g.Map(uses, func(u state.Use) g.Node {
+					return h.Li(variableButton(u.Name, g.Text(vs.Label(u.Name)+" "), h.Strong(number(u.Span.Low))))
+				}))
+			}),
 			group("unused", "Always 0", unused, names),
 			g.If(len(tally.Uses) == 0, hint("No variable has that in its name.")),
 		)),
@@ -94,7 +99,7 @@ func quantityRows(sel state.Selection, uses []state.Use) g.Node {
 }
 
 func spanText(span state.Interval) string {
-	low, high := readable(span.Low), readable(span.High)
+	low, high := rough(span.Low), rough(span.High)
 	if low == high {
 		return low
 	}

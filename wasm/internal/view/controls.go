@@ -99,6 +99,7 @@ func columnHead(children ...g.Node) g.Node { return h.Th(h.Scope("col"), g.Group
 func rowHead(children ...g.Node) g.Node    { return h.Th(h.Scope("row"), g.Group(children)) }
 
 func readable(x float64) string { return caption.Number(state.Readable(x)) }
+func rough(x float64) string    { return caption.Number(significant(x, 5)) }
 func number(x float64) g.Node   { return g.Text(readable(x)) }
 
 // objectiveName adds an arrow that points the better way.

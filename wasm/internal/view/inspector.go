@@ -30,7 +30,7 @@ func inspector(s *state.State, sel state.Selection) g.Node {
 		// It holds its place, or the first point would move Stop and Share from under the pointer.
 		body = section("ranges", "Selection", hint("There are no points yet."))
 	default:
-		body = g.Group{ranges(s, sel), focus(s, sel), ranking(sel), whatIf(s)}
+		body = g.Group{ranges(s, sel), whatIf(s), focus(s, sel), ranking(sel)}
 	}
 	return h.Section(h.ID("inspector"), h.Class("inspector"), h.Aria("label", "Details"), body)
 }
@@ -42,7 +42,7 @@ func ranges(s *state.State, sel state.Selection) g.Node {
 		count = caption.Number(float64(sel.Count)) + " of " + caption.Number(float64(len(sel.Chosen)))
 	}
 	if filtered && len(sel.Front.Cells()) > 0 {
-		count = caption.Count(len(sel.Cells), cellName(sel.Run)) + " of " + caption.Number(float64(len(sel.Front.Cells())))
+		count = "on " + caption.Count(len(sel.Cells), cellName(sel.Run))
 	} else if len(sel.Front.Cells()) > 0 {
 		count = "all"
 	}
@@ -64,7 +64,7 @@ func ranges(s *state.State, sel state.Selection) g.Node {
 func rangeRow(sel state.Selection, k int, o run.Objective) g.Node {
 	end := func(name, word string, value, extent float64) g.Node {
 		return textInput(state.Spell([]float64{value}), h.ID(name+strconv.Itoa(k)), onInput(name, strconv.Itoa(k)),
-			h.Placeholder(caption.Number(significant(extent, 7))), h.Aria("label", word+" "+o.Name))
+			h.Placeholder(rough(extent)), h.Aria("label", word+" "+o.Name))
 	}
 	r, extent := sel.View.Ranges[k], sel.Front.Extent[k]
 	return h.Div(h.Class("range"), objectiveName(o),

@@ -23,7 +23,7 @@ func alternatives(sel state.Selection, point state.Point) g.Node {
 	return h.Details(h.ID("alternatives"), h.Summary(g.Text("Nearest alternatives")),
 		h.Ul(h.Class("alternatives"), g.Map(others, func(other state.Point) g.Node {
 			return h.Li(h.Button(h.Type("button"), onClick("focus", state.Spell(other.Objectives)),
-				tradeLine(sel.Objectives, "Gain", 1, point, other), tradeLine(sel.Objectives, "Give up", -1, point, other),
+				tradeLine(sel.Objectives, "Better", 1, point, other), tradeLine(sel.Objectives, "Worse", -1, point, other),
 				swaps(sel.Variables(), sel.Swaps(point, other))))
 		})))
 }
@@ -33,7 +33,7 @@ func tradeLine(objectives []run.Objective, title string, sign float64, from, to 
 	var phrases []string
 	for k, o := range objectives {
 		if difference := to.Objectives[k] - from.Objectives[k]; sign*difference*o.Sense.Sign() > 0 {
-			phrases = append(phrases, signed(difference)+"\u00a0"+o.Name)
+			phrases = append(phrases, o.Name+"\u00a0"+signed(difference))
 		}
 	}
 	verdict := map[bool]string{true: "better", false: "worse"}[sign > 0]
@@ -58,7 +58,7 @@ func swaps(vs state.Variables, all []state.Swap) g.Node {
 	}
 	slices.SortStableFunc(all, func(a, b state.Swap) int { return int(order(a) - order(b)) })
 	return h.Span(h.Class("swaps"), g.Map(all[:min(len(all), most)], func(s state.Swap) g.Node {
-		class, text := "swap", vs.Label(s.Name)+" "+readable(s.From)+" → "+readable(s.To)
+		class, text := "swap", vs.Label(s.Name)+" "+rough(s.From)+" → "+rough(s.To)
 		if s.Binary() && s.To != 0 {
 			class, text = "swap in", "+\u00a0"+vs.Label(s.Name)
 		} else if s.Binary() {

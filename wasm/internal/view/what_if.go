@@ -112,9 +112,9 @@ func comparison(r, other *state.Run) g.Node {
 	}
 	switch {
 	case len(changes) > 0:
-		return g.Group{g.Text("Changed since: "), h.Span(h.Class("changes"), g.Text(caption.List(changes))), g.Text(". " + cost(r, other))}
+		return g.Group{g.Text("→ this run: "), h.Span(h.Class("changes"), g.Text(caption.List(changes))), g.Text(". " + cost(r, other))}
 	case known:
-		return g.Text("The same model, asked for: " + state.AskedFor(other.Options) + ". It has " + caption.Count(other.Front.Proven(), "point") + ".")
+		return g.Text("is of the same model. It asked for “" + state.AskedFor(other.Options) + "”, and has " + caption.Count(other.Front.Proven(), "point") + ".")
 	}
 	return g.Text(cost(r, other))
 }

@@ -9,17 +9,20 @@ import (
 	"paretoscope/internal/columns"
 )
 
-// CSV writes one point a row: its objectives, then every variable.
+// CSV writes one solution a row: its objectives, then every variable. If there are
+// pieces or candidates, two more columns say what each row is.
 func CSV(w io.Writer, m *model.Model, result *run.Result) error {
-	out := csv.NewWriter(w)
-	cells := columns.CSVNames(m)
+	out, records := csv.NewWriter(w), columns.Records(result)
+	kinds := columns.KindNames(records)
+	cells := append(columns.CSVNames(m), kinds...)
 	if err := out.Write(cells); err != nil {
 		return err
 	}
-	for _, p := range result.Points {
-		for i, value := range columns.Row(m, p.Objectives, p.Variables) {
+	for _, r := range records {
+		for i, value := range columns.Row(m, r.Objectives, r.Variables) {
 			cells[i] = number(value)
 		}
+		copy(cells[len(cells)-len(kinds):], r.KindCells())
 		if err := out.Write(cells); err != nil {
 			return err
 		}
