@@ -1,5 +1,5 @@
 # `make run` builds everything and serves it; `make help` lists the rest.
-# Each file in mk/ adds to the three lists below.
+# Each file in mk/ adds to the four lists below.
 
 SHELL := bash
 .SHELLFLAGS := -eu -o pipefail -c
@@ -13,9 +13,11 @@ GO_BUILD := go build -trimpath -ldflags "-s -w -X paretoscope/internal/version.s
 # $(call need,COMMAND,WHAT TO INSTALL) names a missing prerequisite.
 need = command -v $(1) >/dev/null || { echo "make: $(1) is missing; install $(2)" >&2; exit 1; }
 
-# What the binary embeds, what the tests need besides, and the lint targets.
+# What the binary embeds, what the tests need besides, the targets that test other
+# languages, and the lint targets.
 EMBEDDED :=
 TEST_NEEDS :=
+TESTS :=
 LINTERS :=
 include $(sort $(wildcard mk/*.mk))
 
@@ -33,7 +35,8 @@ run: build ## Build, then serve on 127.0.0.1:8080; ARGS adds flags
 # One package at a time: the server's solver processes have a low priority, and
 # the engine's tests would starve them.
 test: build $(TEST_NEEDS) ## Run the tests
-	go test -count 1 -p 1 ./...
+	go test -count 1 -p 1 -timeout 20m ./...
+	$(MAKE) $(TESTS)
 
 lint: $(LINTERS) ## Run every linter
 

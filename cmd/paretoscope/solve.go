@@ -2,12 +2,20 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"io"
+	"os"
+	"slices"
 	"strings"
+	"time"
 
 	"paretoscope/cmd/paretoscope/internal/report"
 	"paretoscope/engine"
+	"paretoscope/engine/format"
+	"paretoscope/engine/model"
 	"paretoscope/engine/run"
+	"paretoscope/web"
 )
 
 type solveCommand struct {
@@ -37,8 +45,9 @@ type solveCommand struct {
 	TimeLimit   run.Duration      `group:"How to search" placeholder:"30s" help:"Stop after this long, and keep the points found."`
 	MaxMemory   *byteSize         `group:"How to search" placeholder:"4GB" help:"Stop at this much memory, and keep the points found. By default, most of what the system allows."`
 
-	Format   string `group:"Output" enum:"table,csv,json" default:"table" help:"table, csv or json."`
+	Format   string `group:"Output" enum:"table,csv,json,html" default:"table" help:"table, csv, json, or html for one file that is the whole page and needs no server."`
 	Progress string `group:"Output" enum:"auto,json,none" default:"auto" help:"On standard error: auto for a bar on a terminal, json for a line of JSON a few times a second, or none."`
+	Result   string `group:"Output" type:"existingfile" placeholder:"FILE" help:"Solve nothing, and write the result that --format json gave for this model in another format."`
 	Trace    bool   `group:"Output" help:"List every subproblem too."`
 }
 
@@ -56,32 +65,91 @@ func (c *solveCommand) Run(ctx context.Context, std *streams) error {
 			return badInput{fmt.Errorf("points: expected 1 or more, found %d", options.Points)}
 		}
 	}
-	m, err := c.read(std)
+	reading, given, err := c.reading(ctx, std)
 	if err != nil {
 		return err
 	}
-
-	observer, clearProgress := report.Progress(std.err, c.Progress)
-	result, err := engine.Solve(ctx, m, options, observer)
-	clearProgress()
+	options.Data, options.Set = given.Data, given.Set
+	result, err := c.solve(ctx, std, reading.Model, options)
 	if err != nil {
 		return badInput{err}
 	}
-	switch c.Format {
-	case "json":
-		err = report.JSON(std.out, result)
-	case "csv":
-		report.Steps(std.err, result)
-		err = report.CSV(std.out, m, result)
-	default:
-		report.Steps(std.out, result)
-		err = report.Table(std.out, m, result)
-	}
+	err = c.write(std, reading, options, result)
 	report.Summary(std.err, result)
 	if err == nil && !result.Status.Succeeded() {
 		return errReported
 	}
 	return err
+}
+
+func (c *solveCommand) solve(ctx context.Context, std *streams, m *model.Model, options run.Options) (*run.Result, error) {
+	if c.Result != "" {
+		return savedResult(c.Result, m)
+	}
+	progress, clearProgress := report.Progress(std.err, c.Progress)
+	defer clearProgress()
+	if c.Format != "html" || c.Trace {
+		return engine.Solve(ctx, m, options, progress)
+	}
+	var steps []run.Step // for the replay, which needs fewer than a whole trace has
+	result, err := engine.Solve(ctx, m, options, func(e run.Entry) {
+		if e.Step != nil {
+			steps = append(steps, *e.Step)
+		}
+		if progress != nil {
+			progress(e)
+		}
+	})
+	if err == nil {
+		result.Trace = steps
+	}
+	return result, err
+}
+
+func savedResult(file string, m *model.Model) (*run.Result, error) {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return nil, fmt.Errorf("--result: %w", err)
+	}
+	result := new(run.Result)
+	if err := json.Unmarshal(data, result); err != nil {
+		return nil, fmt.Errorf("--result: %s is not the JSON of a result: %w", file, err)
+	}
+	misfit := func(p run.Point) bool { return len(p.Objectives) != len(m.Objectives) }
+	if !slices.Equal(result.Objectives, run.ObjectivesOf(m)) || slices.ContainsFunc(slices.Concat(result.Points, result.Candidates), misfit) {
+		return nil, fmt.Errorf("--result: %s has other objectives than this model", file)
+	}
+	return result, nil
+}
+
+func (c *solveCommand) write(std *streams, reading *format.Reading, options run.Options, result *run.Result) error {
+	switch c.Format {
+	case "json":
+		return report.JSON(std.out, result)
+	case "html":
+		return writePage(std.out, reading, options, result)
+	case "csv":
+		report.Steps(std.err, result)
+		rows := *result
+		if options.Gap == 0 && !options.Pieces { // programs take each row for a non-dominated point
+			rows.Candidates = nil
+		}
+		return report.CSV(std.out, reading.Model, &rows)
+	}
+	report.Steps(std.out, result)
+	return report.Table(std.out, reading.Model, result)
+}
+
+func writePage(w io.Writer, reading *format.Reading, options run.Options, result *run.Result) error {
+	record := &run.Record{Result: *result, Model: reading.Text, Options: options, Created: time.Now().UTC()}
+	if reading.Text == "" {
+		var text strings.Builder
+		if err := format.WriteLP(&text, reading.Model); err != nil {
+			return err
+		}
+		record.Model, record.Options.Data, record.Options.Set = text.String(), nil, nil
+	}
+	return web.WriteStandalone(w, record, "")
 }
 
 func methodNames() string {

@@ -18,7 +18,6 @@ import (
 
 	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/solver"
-	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/internal/spin"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
@@ -31,8 +30,6 @@ type Solvers func(*solver.Problem) (func() solver.Solver, error)
 // Config is what a driver needs besides the program.
 type Config struct {
 	Solvers Solvers
-	// HiGHS is the user's settings, for methods that keep a session of their own.
-	HiGHS   highs.Config
 	Threads int
 	Method  string
 	// Observer receives the log, and may be nil.
@@ -129,13 +126,20 @@ func (d *Driver) Close() {
 // SolverFor returns a solver for another formulation of the problem, for use
 // behind Question.Solver. The driver closes it.
 func (d *Driver) SolverFor(p *solver.Problem) (solver.Solver, error) {
+	s, err := d.NewSolver(p)
+	if err == nil {
+		d.extra = append(d.extra, s)
+	}
+	return s, err
+}
+
+// NewSolver returns a solver for any problem. The caller closes it.
+func (d *Driver) NewSolver(p *solver.Problem) (solver.Solver, error) {
 	newSolver, err := d.config.Solvers(p)
 	if err != nil {
 		return nil, err
 	}
-	s := newSolver()
-	d.extra = append(d.extra, s)
-	return s, nil
+	return newSolver(), nil
 }
 
 // errStale ends a method whose earlier answers no longer hold.
@@ -191,9 +195,6 @@ func (d *Driver) Parallel(work func(*Worker) error) error {
 
 // Context ends when the run does or, within Parallel, when a worker fails.
 func (d *Driver) Context() context.Context { return d.ctx }
-
-// HiGHS returns the user's settings of HiGHS.
-func (d *Driver) HiGHS() highs.Config { return d.config.HiGHS }
 
 // Elapsed is the time since the run began, earlier attempts included.
 func (d *Driver) Elapsed() time.Duration { return time.Since(d.started) }

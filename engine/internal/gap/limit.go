@@ -19,8 +19,9 @@ func (s Space) Limit(points [][]float64, share float64) (corners [][]float64) {
 			low[k], high[k] = min(low[k], z[k]), max(high[k], z[k]+Gain(&s.Scales[k], z[k], share*ranges[k]))
 		}
 	}
-	top := least(low[1], high[1], func(y float64) bool { return s.Excluded([]float64{low[0], y}) })
-	x := high[0]
+	top := least(low[1], high[1], func(y float64) bool { return s.Excluded([]float64{s.Floor[0], y}) })
+	x := least(low[0], high[0], func(x float64) bool { return s.Excluded([]float64{x, s.Floor[1]}) })
+	corners = append(corners, []float64{x, low[1]})
 	for i := range limitSteps {
 		y, next := low[1]+(top-low[1])*float64(i)/limitSteps, low[1]+(top-low[1])*float64(i+1)/limitSteps
 		x = least(low[0], x, func(x float64) bool { return s.Excluded([]float64{x, y}) })

@@ -22,34 +22,34 @@ func gpbaA(s *search.Search) error {
 	return loops.Run(s, func(a loops.Axis) loops.Rule { return &coverage{Axis: a, gamma: gamma[a.K]} })
 }
 
-// A gap lies between two consecutive values of the paper's discarded set D.
-type gap struct{ low, high float64 }
+// An interval is a gap between two consecutive values of the paper's discarded set D.
+type interval struct{ low, high float64 }
 
 type coverage struct {
 	loops.Axis
 	gamma float64
 
-	gaps  queue.Queue[gap] // those wider than gamma, the widest and then the lowest first
-	open  float64          // their total width
+	gaps  queue.Queue[interval] // those wider than gamma, the widest and then the lowest first
+	open  float64               // their total width
 	first float64
 	// current is the gap being split. It is open above while the end is tried.
-	current gap
+	current interval
 	begun   bool
 }
 
 func (c *coverage) Next(last loops.Answer) (epsilon float64, more bool) {
 	if !c.begun {
-		c.begun, c.first, c.current = true, last.Value, gap{last.Value, math.Inf(1)}
+		c.begun, c.first, c.current = true, last.Value, interval{last.Value, math.Inf(1)}
 		return c.End, !last.Infeasible && last.Value < c.End
 	}
 	from := last.Epsilon
 	if c.Scales[c.K].Whole {
 		from = math.Ceil(from)
 	}
-	c.keep(gap{c.current.low, from})
+	c.keep(interval{c.current.low, from})
 	// An infeasible bound discards everything above it, where no gap is left.
 	if !last.Infeasible && !math.IsInf(c.current.high, 1) {
-		c.keep(gap{last.Value, c.current.high})
+		c.keep(interval{last.Value, c.current.high})
 		if c.Partial && last.Value > c.current.high {
 			c.discard(from, last.Value)
 		}
@@ -62,7 +62,7 @@ func (c *coverage) Next(last loops.Answer) (epsilon float64, more bool) {
 	return c.middle(), true
 }
 
-func (c *coverage) keep(g gap) {
+func (c *coverage) keep(g interval) {
 	if g.high-g.low > c.gamma {
 		c.gaps.Push(g, g.high-g.low, -g.low)
 		c.open += g.high - g.low
@@ -73,7 +73,7 @@ func (c *coverage) keep(g gap) {
 // loop can do that, and only if its inner loops leave points out.
 func (c *coverage) discard(from, to float64) {
 	gaps := c.gaps
-	c.gaps, c.open = queue.Queue[gap]{}, 0
+	c.gaps, c.open = queue.Queue[interval]{}, 0
 	for gaps.Len() > 0 {
 		g := gaps.Pop()
 		if g.low >= from {

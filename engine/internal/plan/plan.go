@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"paretoscope/engine/internal/program"
+	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 )
@@ -258,4 +259,9 @@ func (p *Plan) WithPrimary(k int) *Plan {
 		q.Amounts[p.Primary] = p.Amounts[k]
 	}
 	return &q
+}
+
+// HiGHS returns the user's settings, for a search that keeps a session of its own.
+func (p *Plan) HiGHS() highs.Config {
+	return highs.Config{Library: p.Options.HiGHSLibrary, Options: p.Options.HiGHSOptions}
 }

@@ -53,7 +53,7 @@ func conclude(s *search.Search, err error, piecesApply bool) *run.Result {
 
 // keepUnfinished leaves in the result all that a run has found.
 func keepUnfinished(s *search.Search) {
-	if s.Request == "" && !s.Partial {
+	if s.Request == "" && !s.Partial && (!s.Unsampled || len(s.Front()) == 0) {
 		for _, p := range s.Proven() { // the ends, if the set-up was cut short
 			s.Show(p)
 		}

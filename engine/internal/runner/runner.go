@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"paretoscope/engine/internal/driver"
+	"paretoscope/engine/internal/heuristic"
 	"paretoscope/engine/internal/plan"
 	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/search"
-	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/internal/verdict"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
@@ -68,7 +68,6 @@ func (r Runner) Run(ctx context.Context, m *model.Model, options run.Options, ob
 	floor, ceiling := p.Ranges(compiled)
 	d, err := driver.New(ctx, compiled, driver.Config{
 		Solvers: r.Solvers, Threads: p.Threads, Method: method.Name,
-		HiGHS:    highs.Config{Library: options.HiGHSLibrary, Options: options.HiGHSOptions},
 		Observer: observer, Trace: options.Trace, Floor: floor, Cap: ceiling,
 	})
 	if err != nil {
@@ -80,6 +79,7 @@ func (r Runner) Run(ctx context.Context, m *model.Model, options run.Options, ob
 	}
 
 	var s *search.Search
+	stopHeuristics := heuristic.Start(d, p, floor)
 	err = d.Run(func() error {
 		s = &search.Search{Driver: d, Plan: p, Floor: floor, Cap: ceiling}
 		if !method.OwnSetUp {
@@ -89,6 +89,7 @@ func (r Runner) Run(ctx context.Context, m *model.Model, options run.Options, ob
 		}
 		return method.Search(s)
 	})
+	stopHeuristics()
 	if err != nil && errors.Is(context.Cause(ctx), verdict.ErrMemory) {
 		err = verdict.ErrMemory
 	}

@@ -21,7 +21,9 @@ import (
 func Progress(w io.Writer, form string) (observer func(run.Entry), finish func()) {
 	if form == "json" {
 		out := json.NewEncoder(w)
-		return counting(func(s state) { _ = out.Encode(s) }), func() {} // a line that cannot be written is no reason to stop
+		show := func(s state) { _ = out.Encode(s) } // a line that cannot be written is no reason to stop
+		show(state{})                               // the model has been read
+		return counting(show), func() {}
 	}
 	if file, ok := w.(*os.File); form == "none" || !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil, func() {}

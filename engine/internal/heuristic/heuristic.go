@@ -1,0 +1,217 @@
+// Package heuristic looks for candidates while a run is slow: feasible solutions
+// that are shown at once, and that give the exact search its starts. It also
+// bounds the front by linear relaxations. Nothing that it finds is trusted before
+// the driver has checked it. Everything here maximises.
+package heuristic
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"paretoscope/engine/internal/driver"
+	"paretoscope/engine/internal/orthant"
+	"paretoscope/engine/internal/plan"
+	"paretoscope/engine/internal/solver"
+	"paretoscope/engine/internal/solver/highs"
+	"paretoscope/engine/model"
+)
+
+const (
+	poll = 25 * time.Millisecond
+	// maxSearchers is how many threads the search may take, and stagger how long a
+	// run must be slow before each further one joins.
+	maxSearchers = 4
+	stagger      = 500 * time.Millisecond
+	// A try pays if it moves the front by this share of the range.
+	leastGain = 0.002
+	// After each patience tries in a row that do not pay, the rest between two
+	// tries doubles, up to longestRest times what a try took.
+	patience    = 4
+	longestRest = 30
+	// leastRest leaves the exact search some time however well the tries pay.
+	leastRest = 0.1
+)
+
+// Start searches whenever the run is slow, until the function that it returns is called.
+func Start(d *driver.Driver, p *plan.Plan, floor []float64) (stop func()) {
+	if !slices.Contains(d.Problem.Integer, true) {
+		return func() {}
+	}
+	ctx, cancel := context.WithCancel(d.Context())
+	shared := &shared{driver: d, highs: p.HiGHS(), floor: floor}
+	shared.problem = sync.OnceValue(func() *solver.Problem { return withFloor(d.Problem, floor) })
+	var running sync.WaitGroup
+	for i := range min(p.Threads, maxSearchers) {
+		running.Go(func() {
+			s := &searcher{shared: shared, ctx: ctx, random: rand.New(rand.NewPCG(1, uint64(i))), freed: firstFreed}
+			defer s.close()
+			for slow := time.Duration(0); s.sleep(poll); {
+				if d.Slow() {
+					slow += poll
+				}
+				if d.Slow() && slow > time.Duration(i)*stagger {
+					s.run()
+				}
+			}
+		})
+	}
+	return func() {
+		cancel()
+		running.Wait()
+	}
+}
+
+func withFloor(p *solver.Problem, floor []float64) *solver.Problem {
+	q := *p
+	for k, least := range floor {
+		if !math.IsInf(least, -1) {
+			q.Rows = append(slices.Clip(q.Rows), solver.Row{Linear: p.Objectives[k], Lower: least, Upper: math.Inf(1)})
+		}
+	}
+	return &q
+}
+
+// An operator tries to find good solutions for a weighted sum. It returns false
+// if it does not suit the model, now or ever.
+type operator func(s *searcher, weights []float64) bool
+
+const operatorCount = 3
+
+var operators = [operatorCount]operator{(*searcher).walk, (*searcher).dive, (*searcher).neighbourhood}
+
+// shared is what a run's searchers have in common.
+type shared struct {
+	driver  *driver.Driver
+	highs   highs.Config
+	floor   []float64
+	problem func() *solver.Problem
+	// bounded marks the objectives that the relaxation has bounded alone.
+	bounded [model.MaxObjectives]atomic.Bool
+
+	mu sync.Mutex // guards all below
+	// Each operator's tries, and its time and gain, of which the older part fades.
+	tries       [operatorCount]int
+	spent, gain [operatorCount]float64
+	// owed is each operator's time, divided by its share of the time when it ran.
+	owed [operatorCount]float64
+	// barren counts the latest tries that did not pay.
+	barren int
+}
+
+// A searcher is one thread of the search.
+type searcher struct {
+	*shared
+	ctx    context.Context
+	random *rand.Rand
+
+	// known holds the solutions at the start of a try, and ranges their spread.
+	known  []*driver.Point
+	ranges []float64
+	found  [][]float64 // the values of the try's candidates
+
+	relaxation *relaxation
+	walker     *walker
+	// freed is how many columns a neighbourhood frees by choice.
+	freed float64
+}
+
+func (s *searcher) close() {
+	if s.relaxation != nil {
+		s.relaxation.Close()
+	}
+}
+
+// sleep reports whether the search goes on.
+func (s *searcher) sleep(d time.Duration) bool {
+	select {
+	case <-s.ctx.Done():
+		return false
+	case <-time.After(d):
+		return true
+	}
+}
+
+// run makes tries, with rests between, for as long as the run is slow.
+func (s *searcher) run() {
+	for s.driver.Slow() && s.ctx.Err() == nil {
+		release := s.driver.Occupy()
+		took := s.try()
+		release()
+		s.mu.Lock()
+		barren := s.barren
+		s.mu.Unlock()
+		rest := min(max(math.Exp2(float64(barren/patience))-1, leastRest), longestRest)
+		for until := time.Now().Add(time.Duration(rest * float64(took))); time.Now().Before(until) && s.sleep(poll/5); {
+			if s.driver.Idle() && rest < longestRest {
+				break
+			}
+		}
+	}
+}
+
+// try runs the operator whose turn it is, and books what it gained.
+func (s *searcher) try() time.Duration {
+	began := time.Now()
+	s.known, s.found = s.driver.Solutions(true), nil
+	s.measure()
+	s.mu.Lock()
+	i := slices.Index(s.owed[:], slices.Min(s.owed[:]))
+	turn := s.tries[i]
+	s.tries[i]++
+	s.mu.Unlock()
+
+	suits := operators[i](s, s.weights(turn))
+	took, gain := time.Since(began), s.gained()
+
+	const fading, leastShare, leastTime = 0.8, 0.1, 0.02
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.spent[i], s.gain[i] = fading*s.spent[i]+took.Seconds(), fading*s.gain[i]+gain
+	best := math.SmallestNonzeroFloat64
+	for j, spent := range s.spent {
+		best = max(best, s.gain[j]/max(spent, leastTime))
+	}
+	share := max(leastShare, s.gain[i]/max(s.spent[i], leastTime)/best)
+	s.owed[i] += max(took.Seconds(), leastTime) / share
+	switch {
+	case gain >= leastGain:
+		s.barren = 0
+	case !suits:
+		s.tries[i]--
+		return poll
+	case len(s.known) > 0:
+		s.barren++
+	}
+	return took
+}
+
+// offer hands a solution to the driver, and may change x.
+func (s *searcher) offer(x []float64) {
+	if p := s.driver.Offer(x); p != nil {
+		s.found = append(s.found, p.Z)
+	}
+}
+
+// gained sums how far each of the try's candidates that still stands beats the solutions before it.
+func (s *searcher) gained() (sum float64) {
+	for i, z := range s.found {
+		if slices.ContainsFunc(s.found[i+1:], func(later []float64) bool { return orthant.Reaches(later, z) }) {
+			continue
+		}
+		least := 0.25
+		for _, p := range s.known {
+			lead := 0.0
+			for k := range z {
+				lead = max(lead, (z[k]-p.Z[k])/s.ranges[k])
+			}
+			least = min(least, lead)
+		}
+		sum += least
+	}
+	return min(sum, 0.25)
+}

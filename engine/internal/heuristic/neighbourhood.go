@@ -1,0 +1,153 @@
+package heuristic
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"paretoscope/engine/internal/solver"
+)
+
+const (
+	firstFreed = 100
+	leastFreed = 10
+	// neighbourhoodTime is what one neighbourhood may take. Their size adapts to it.
+	neighbourhoodTime = 400 * time.Millisecond
+	// wholeWeight is the least of the whole weights that a solver gets.
+	wholeWeight = 4
+)
+
+// neighbourhood fixes most integer columns as the best known solution has them,
+// and has a solver search the rest. It frees the columns in which the next best
+// solutions or the relaxation differ, and those whose reduced costs are least.
+func (s *searcher) neighbourhood(weights []float64) bool {
+	p, solutions := s.problem(), s.best(weights, 3)
+	r := s.relax(weights)
+	if r == nil {
+		return false
+	}
+	centre := r.x
+	if solutions != nil {
+		centre = solutions[0]
+	}
+	sub := restrict(p, centre, s.free(centre, append(solutions, r.x), r))
+	made, err := s.driver.NewSolver(&sub.Problem)
+	if err != nil {
+		return false
+	}
+	defer made.Close()
+
+	n, least := len(weights), slices.Min(weights)
+	q := &solver.Query{
+		Goals: [][]float64{make([]float64, n)},
+		Lower: slices.Repeat([]float64{math.Inf(-1)}, n), Ceiling: slices.Repeat([]float64{math.Inf(1)}, n),
+		Watcher: watcher(func(x []float64) { s.offer(sub.expand(x)) }),
+	}
+	for k, w := range weights {
+		q.Goals[0][k] = math.Round(min(wholeWeight*w/least, 1e6))
+	}
+	if solutions != nil {
+		q.Start = sub.project(centre)
+	}
+	ctx, cancel := context.WithTimeout(s.ctx, neighbourhoodTime)
+	defer cancel()
+	answer, err := made.Solve(ctx, q)
+	if err != nil {
+		s.freed = max(leastFreed, 0.6*s.freed)
+		return true
+	}
+	if s.freed = min(1.4*s.freed, float64(len(centre))); answer.X != nil {
+		s.offer(sub.expand(answer.X))
+	}
+	return true
+}
+
+// free marks the columns that the neighbourhood of centre leaves open.
+func (s *searcher) free(centre []float64, others [][]float64, r *relaxation) []bool {
+	p := s.problem()
+	free := make([]bool, len(centre))
+	var rest []int
+	noisy := make([]float64, len(centre)) // so that the same weights meet other neighbourhoods
+	for j, value := range centre {
+		differs := func(x []float64) bool { return math.Abs(x[j]-math.Round(value)) > integral }
+		switch {
+		case p.Lower[j] == p.Upper[j]:
+		case !p.Integer[j] || slices.ContainsFunc(others, differs):
+			free[j] = true
+		default:
+			rest, noisy[j] = append(rest, j), (math.Abs(r.reducedCosts[j])+integral)*(0.5+s.random.Float64())
+		}
+	}
+	slices.SortFunc(rest, func(a, b int) int { return cmp.Compare(noisy[a], noisy[b]) })
+	for _, j := range rest[:min(len(rest), int(s.freed))] {
+		free[j] = true
+	}
+	return free
+}
+
+type watcher func(x []float64)
+
+func (w watcher) Found(x []float64) { w(x) }
+func (watcher) Bounded(float64)     {}
+
+// A restriction is a problem with some columns fixed and taken out.
+type restriction struct {
+	solver.Problem
+	columns []int32   // of the whole problem
+	fixed   []float64 // a value for each of the whole problem's
+}
+
+func restrict(p *solver.Problem, values []float64, free []bool) *restriction {
+	r := &restriction{fixed: slices.Clone(values)}
+	index := make([]int32, len(values))
+	for j := range values {
+		if !free[j] {
+			if p.Integer[j] {
+				r.fixed[j] = math.Round(values[j])
+			}
+			continue
+		}
+		index[j], r.columns = int32(len(r.columns)), append(r.columns, int32(j))
+		r.Lower, r.Upper, r.Integer = append(r.Lower, p.Lower[j]), append(r.Upper, p.Upper[j]), append(r.Integer, p.Integer[j])
+	}
+	split := func(l solver.Linear) (rest solver.Linear, constant float64) {
+		rest.Whole = l.Whole
+		for i, j := range l.Columns {
+			if free[j] {
+				rest.Columns, rest.Values = append(rest.Columns, index[j]), append(rest.Values, l.Values[i])
+			} else {
+				constant += l.Values[i] * r.fixed[j]
+			}
+		}
+		return rest, constant
+	}
+	for _, o := range p.Objectives {
+		rest, _ := split(o)
+		r.Objectives = append(r.Objectives, rest)
+	}
+	for _, row := range p.Rows {
+		rest, constant := split(row.Linear)
+		if least, most := rest.Range(r.Lower, r.Upper); least+constant < row.Lower || most+constant > row.Upper {
+			r.Rows = append(r.Rows, solver.Row{Linear: rest, Lower: row.Lower - constant, Upper: row.Upper - constant})
+		}
+	}
+	return r
+}
+
+func (r *restriction) project(x []float64) []float64 {
+	part := make([]float64, len(r.columns))
+	for i, j := range r.columns {
+		part[i] = x[j]
+	}
+	return part
+}
+
+func (r *restriction) expand(part []float64) []float64 {
+	x := slices.Clone(r.fixed)
+	for i, j := range r.columns {
+		x[j] = part[i]
+	}
+	return x
+}
