@@ -117,7 +117,7 @@ func (p *propagator) atMost(terms []model.Term, sign, limit float64) {
 	}
 }
 
-// narrow keeps a variable within an interval, unless that leaves it no value: a
+// narrow keeps a variable within an interval, but leaves it one value at least: a
 // model without solutions is for the solver to explain.
 func (p *propagator) narrow(j int, to interval) {
 	const slack = 1e-4 // a smaller gain may be rounding error, and is not worth a round
@@ -125,10 +125,11 @@ func (p *propagator) narrow(j int, to interval) {
 		to = interval{math.Ceil(to.low - slack), math.Floor(to.high + slack)}
 	}
 	now := &p.box[j]
-	if to.low > now.low+slack && to.low <= now.high && to.low < hugeBound {
+	to = interval{min(to.low, now.high), max(to.high, now.low)}
+	if to.low > now.low+slack && to.low < hugeBound {
 		now.low, p.changed = to.low, true
 	}
-	if to.high < now.high-slack && to.high >= now.low && to.high > -hugeBound {
+	if to.high < now.high-slack && to.high > -hugeBound {
 		now.high, p.changed = to.high, true
 	}
 }

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -31,17 +32,19 @@ type sampler struct {
 	model *model.Model
 	rules []func(x []float64) bool
 	goals []value
+	// halves makes the two integers continuous, and the model simple enough to be tried at every half.
+	halves bool
 }
 
 const ownVariables = 4
 
 func newSampler(seed uint64) *sampler {
-	s := &sampler{Rand: rand.New(rand.NewPCG(seed, 1)), model: &model.Model{}}
+	s := &sampler{Rand: rand.New(rand.NewPCG(seed, 1)), model: &model.Model{}, halves: seed%3 == 0}
 	s.Builder = New(s.model)
 	for j := range ownVariables {
 		v := model.Variable{Name: fmt.Sprint("x", j), Upper: 1, Integer: true}
 		if j < 2 {
-			v.Lower = float64(s.IntN(4) - 2)
+			v.Lower, v.Integer = float64(s.IntN(4)-2), !s.halves
 			v.Upper = v.Lower + float64(1+s.IntN(3))
 		}
 		s.model.Variables = append(s.model.Variables, v)
@@ -52,6 +55,9 @@ func newSampler(seed uint64) *sampler {
 func (s *sampler) linear(variables ...int) value {
 	e := Expr{Constant: float64(s.IntN(5) - 2)}
 	unit := []float64{1, 1, 1, 1, 0.5, 1.0 / 3}[s.IntN(6)]
+	if s.halves {
+		unit = 1
+	}
 	for range 1 + s.IntN(2) {
 		e.Terms = append(e.Terms, model.Term{Variable: variables[s.IntN(len(variables))], Coefficient: unit * float64(s.IntN(5)-2)})
 	}
@@ -69,7 +75,7 @@ var functions = []string{"abs", "min", "max", "and", "or", "product", "piecewise
 
 // argument draws a linear value, or now and then a function.
 func (s *sampler) argument(depth int) value {
-	if depth > 0 && s.IntN(4) == 0 {
+	if depth > 0 && !s.halves && s.IntN(4) == 0 {
 		return s.function(functions[s.IntN(len(functions))], depth-1)
 	}
 	return s.linear(0, 1, 2, 3)
@@ -218,30 +224,49 @@ func (s *sampler) check(steps, x []float64) error {
 	return nil
 }
 
+// checkEverywhere applies the logic, and checks every point of a grid over the model's own variables.
+func (s *sampler) checkEverywhere() (fault error) {
+	own := &model.Model{Variables: slices.Clone(s.model.Variables[:ownVariables])}
+	if v := &s.model.Variables[1]; s.IntN(2) == 0 { // leave its bounds to be implied
+		s.model.Constraints = append(s.model.Constraints, model.Constraint{Terms: []model.Term{{Variable: 1, Coefficient: -2}}, Lower: -2 * v.Upper, Upper: -2 * v.Lower})
+		v.Lower, v.Upper = math.Inf(-1), math.Inf(1)
+	}
+	if err := s.Apply(); err != nil {
+		if s.halves && strings.Contains(err.Message, "strict") {
+			return nil
+		}
+		return err
+	}
+	own.Variables[0] = s.model.Variables[0] // which is wider if it is semi-continuous
+	steps, known := make([]float64, len(s.model.Variables)), findSteps(s.model, s.definitions)
+	for j, v := range s.model.Variables {
+		switch {
+		case v.Integer:
+			steps[j] = 1
+		case j < ownVariables:
+			steps[j] = 0.5
+		case s.halves:
+			steps[j] = 0.25
+		case known[j] != nil:
+			steps[j] = float(known[j])
+		default:
+			steps[j] = 1.0 / 36
+		}
+	}
+	x := make([]float64, len(steps))
+	completions(own, steps, x[:ownVariables], 0, func() { fault = cmp.Or(fault, s.check(steps, x)) })
+	return fault
+}
+
 func TestEachConstructMatchesEnumeration(t *testing.T) {
 	for _, construct := range append([]string{"condition", "semi-continuous", "SOS"}, functions...) {
 		t.Run(construct, func(t *testing.T) {
-			for seed := range uint64(120) {
+			for seed := range uint64(160) {
 				s := newSampler(seed)
 				s.add(construct)
-				if err := s.Apply(); err != nil {
-					t.Fatalf("seed %d: %v", seed, err)
+				if err := s.checkEverywhere(); err != nil {
+					t.Fatalf("seed %d: %v\n%+v", seed, err, *s.model)
 				}
-				steps, known := make([]float64, len(s.model.Variables)), findSteps(s.model, s.definitions)
-				for j := range steps {
-					if steps[j] = 1.0 / 36; s.model.Variables[j].Integer {
-						steps[j] = 1
-					} else if known[j] != nil {
-						steps[j] = float(known[j])
-					}
-				}
-				own := &model.Model{Variables: s.model.Variables[:ownVariables]}
-				x := make([]float64, len(steps))
-				completions(own, steps, x[:ownVariables], 0, func() {
-					if err := s.check(steps, x); err != nil {
-						t.Fatalf("seed %d %v\n%+v", seed, err, *s.model)
-					}
-				})
 			}
 		})
 	}

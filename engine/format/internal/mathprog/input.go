@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"paretoscope/engine/format/internal/logic"
 	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
 	"paretoscope/engine/format/internal/table"
@@ -156,4 +157,6 @@ func (p *parser) override(name, text string) {
 	}
 	q.store(m, nil, x, m.place(q.at))
 	q.overridden = true
+	// AMPL's "= 5" gives a value, which is what is being changed.
+	q.conditions = slices.DeleteFunc(q.conditions, func(c condition) bool { return c.relation == logic.Equal })
 }

@@ -44,6 +44,13 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	}
 }
 
+func TestARowOfTotalsGetsANote(t *testing.T) {
+	reading, err := format.Read([]byte(tableModel), format.Options{Data: run.Files{{Name: "t.csv", Text: "town,demand\nYork,1\nLeeds,2\nGrand Total,3"}}})
+	if err != nil || len(reading.Notes) != 1 || reading.Notes[0].File != "t.csv" || reading.Notes[0].Line != 4 {
+		t.Errorf("the reading is %+v, %v", reading, err)
+	}
+}
+
 func TestAWorkbooksSheetIsChosenByNameOrByItsColumns(t *testing.T) {
 	sheet := func(name, demand string) table.Sheet {
 		return table.Sheet{Name: name, Rows: [][]table.Cell{{{Text: "town"}, {Text: "demand"}}, {{Text: "York"}, {Text: demand, Number: true}}}}
@@ -59,7 +66,7 @@ func TestAWorkbooksSheetIsChosenByNameOrByItsColumns(t *testing.T) {
 }
 
 func TestSetBeatsDataFilesWhichBeatTheModelsOwnData(t *testing.T) {
-	const text = "param a; param b; param c default 0; param d := 4; data; param a := 1; param b := 2; param c := 3;"
+	const text = "param a; param b; param c default 0; param d = 4; data; param a := 1; param b := 2; param c := 3;"
 	for _, c := range []struct {
 		data string
 		set  run.Parameters

@@ -163,7 +163,7 @@ func (r *recordReader) key(row, k, record int) atom {
 	if c.Text == "" {
 		where.fail("the cell under %s is empty, and every row needs one; remove the row if it is a total or a remark", source.Show(r.statement.keys[k]))
 	}
-	if k == 0 && record > 1 && totalLabels[strings.ToLower(strings.TrimSuffix(c.Text, ":"))] {
+	if k == 0 && record > 1 && totalLabels[strings.TrimPrefix(strings.ToLower(strings.TrimSuffix(c.Text, ":")), "grand ")] {
 		r.file.Notef(where.at, "the row %s was read as data like any other; remove it if it is a total", source.Show(c.Text))
 	}
 	return r.label(c.Text, where)
@@ -178,7 +178,12 @@ func (r *recordReader) label(text string, where place) atom {
 	if len(text) > source.MaxNameBytes {
 		where.fail("the label %s is longer than the limit of %d bytes", source.Show(text), source.MaxNameBytes)
 	}
-	return r.m.textAtom(text)
+	return r.m.textAtom(strings.Map(func(r rune) rune {
+		if source.IsBlank(r) { // such as a line break within the cell, which no model could spell
+			return ' '
+		}
+		return r
+	}, text))
 }
 
 // value reads a cell for a parameter. An empty one leaves the member to the default.

@@ -27,7 +27,7 @@ func (p *parser) variableDeclaration() {
 		m.generate(&v.object, func(key []atom) {
 			m.addTerm(v.column(m, key, v.at), 1)
 			v.definition.linear(-1)
-			m.addRow(v.at, m.memberName(v.name, key), -m.constant, -m.constant)
+			m.addRow(v.at, m.memberName(v.name, key), 0-m.constant, 0-m.constant)
 		})
 	})
 }
