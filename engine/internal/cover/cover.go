@@ -76,14 +76,14 @@ type round struct {
 	// least that it does not dominate.
 	ranges, step, least []float64
 
-	mu      sync.Mutex // guards all below
-	changed sync.Cond
-	region  *region.Region[state]
-	boxes   queue.Queue[*box] // the largest first, among stale entries
-	seen    map[*driver.Point]bool
-	synced  time.Time
-	busy    int
-	asked   int
+	mu                 sync.Mutex // guards all below
+	changed            sync.Cond
+	region             *region.Region[state]
+	boxes              queue.Queue[*box] // the largest first, among stale entries
+	seen               map[*driver.Point]bool
+	synced             time.Time
+	busy               int
+	asked, askedAtSync int
 	// outgrown says that the ranges have grown well beyond those of the round.
 	outgrown, failed bool
 	// abandoned holds the corners of the boxes in which the solver failed.
@@ -168,14 +168,15 @@ func (r *round) learn(p *driver.Point, bounds []float64, hollow bool) {
 	}
 }
 
-// syncPeriod is how often a round takes in the candidates that others have found.
+// syncPeriod is how often a round takes in the candidates that others have found,
+// and looks at the ranges. It also does so each time that its questions have doubled.
 const syncPeriod = 100 * time.Millisecond
 
 func (r *round) sync() {
-	if time.Since(r.synced) < syncPeriod {
+	if time.Since(r.synced) < syncPeriod && r.asked <= 2*r.askedAtSync {
 		return
 	}
-	r.synced = time.Now()
+	r.synced, r.askedAtSync = time.Now(), r.asked
 	known := r.Solutions(false)
 	for _, p := range known {
 		if !r.seen[p] {
