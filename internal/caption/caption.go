@@ -40,6 +40,9 @@ func firstSentence(text string) string {
 		comment, _, _ = strings.Cut(comment, "*/")
 		text = "#" + strings.TrimLeft(comment, "* \t\r\n")
 	}
+	if comment, ok := strings.CutPrefix(text, "//"); ok {
+		text = "#" + comment
+	}
 	line, _, _ := strings.Cut(text, "\n")
 	if !strings.HasPrefix(line, "#") && !strings.HasPrefix(line, `\`) {
 		return ""

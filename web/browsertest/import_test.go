@@ -1,17 +1,14 @@
 package browsertest
 
 import (
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
 func (b *tab) uploadText(name, text string) {
 	b.t.Helper()
-	path := filepath.Join(b.t.TempDir(), name)
-	must(b.t, os.WriteFile(path, []byte(text), 0o600))
-	b.upload(path)
+	b.upload(saveFiles(b.t, name, text)...)
 }
 
 func (b *tab) waitEditor(want ...string) {
@@ -33,6 +30,7 @@ func TestATableBecomesAModel(t *testing.T) {
 	b := open(t, shared(t).url).expectFailedRequests()
 	b.uploadText("projects.csv", candidates)
 	b.waitText(".import-preview", "<b>Solar</b> farm")
+	b.waitText(".import-preview", "3 rows")
 	b.choose("#import-encoding", "windows-1251")
 	b.waitText(".import-preview", "Ветер")
 	b.click("#import")
@@ -54,11 +52,26 @@ func TestATableBecomesAModel(t *testing.T) {
 	b.waitText("#import-notes", `Row 7 ("Total") was read as a total`)
 	b.audit()
 	b.click("#import-accept")
-	b.waitEditor("# projects\n", `Cost: 1200 "<b>Solar</b> farm" + 700 Ветер + 2100 Hydro <= 2000`, `"Region North": "<b>Solar</b> farm" + Hydro <= 1`)
-	b.click("#solve")
-	b.waitEnd()
-	if points := result(t, b.waitAddress("/r/")).Points; len(points) != 4 {
+	b.waitEditor("# projects\n", ":= 2000;")
+	b.audit()
+	b.click("#files .file:nth-child(2)")
+	b.waitText("#data", "Ветер South")
+	if points := result(t, b.solveAgain()).Points; len(points) != 4 {
 		t.Errorf("got %v, want nothing, each of two projects, and both", points)
+	}
+
+	// The form comes back as it was left, even after a reload.
+	b.reload()
+	b.click("#import-again")
+	if budget := b.value("#import-most-4"); budget != "2000" {
+		t.Errorf("the form came back with the budget %q", budget)
+	}
+	b.fill("#import-most-4", "1000")
+	b.click("#import")
+	b.click("#import-accept")
+	b.waitEditor(":= 1000;")
+	if points := result(t, b.solveAgain()).Points; len(points) != 2 || b.count("#picker optgroup:nth-of-type(2) option") != 1 {
+		t.Errorf("got %v, want nothing and one project, from the same draft", points)
 	}
 }
 
@@ -91,7 +104,10 @@ func TestAPastedTableBecomesAModel(t *testing.T) {
 	b.choose("#import-quantity", "any")
 	b.fill("#import-each", "3")
 	b.click("#import")
-	b.waitEditor("maximize Taste: 4 Tea + 9 Cake", "Cake <= 3")
+	b.waitEditor("maximize")
+	if r := result(t, b.solveAgain()); !slices.Equal(r.Ideal, []float64{39, 0}) {
+		t.Errorf("the ideal point is %v, want three of each and none", r.Ideal)
+	}
 }
 
 func TestAFileThatCannotBeReadSaysWhy(t *testing.T) {
@@ -102,4 +118,19 @@ func TestAFileThatCannotBeReadSaysWhy(t *testing.T) {
 	b.uploadText("square.lp", "max a: x^2\nmin b: x\n")
 	b.waitEditor("x^2")
 	b.waitText("#reading", "Line 1:9 quadratic terms")
+}
+
+func TestAComplaintCoversNothingAndGoesWithTheNextAction(t *testing.T) {
+	b := open(t, shared(t).url)
+	b.upload(saveFiles(t, "one.lp", shelves, "two.lp", shelves)...)
+	b.waitText("#notice", "Open one file at a time")
+	if notice, main := b.place("#notice"), b.place("#main"); notice.Y+notice.Height > main.Y {
+		t.Errorf("the complaint at %v covers the page at %v", notice, main)
+	}
+	b.audit()
+	b.choose("#picker", "supply")
+	b.waitGone(".notice")
+	b.waitText("#reading", "objectives")
+	b.click(`[data-arg="syntax"]`)
+	b.audit()
 }

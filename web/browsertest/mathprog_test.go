@@ -3,10 +3,12 @@ package browsertest
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
+	"github.com/xuri/excelize/v2"
 )
 
 const (
@@ -93,4 +95,23 @@ func TestWritingMathProg(t *testing.T) {
 	b.press(kb.Tab)
 	b.press(";")
 	b.waitText("#reading", "2 objectives, 1 continuous variable")
+}
+
+func TestAWorkbookIsReadAsData(t *testing.T) {
+	book := excelize.NewFile()
+	for i, row := range [][]any{{"name", "taste", "price"}, {"Tea", 4, 2.125}, {"Cake", 9, 5}} {
+		must(t, book.SetSheetRow("Sheet1", "A"+strconv.Itoa(i+1), &row))
+	}
+	cells, err := book.WriteToBuffer()
+	must(t, err)
+	model := strings.Replace(picnic, "menu.csv", "menu.xlsx", 1)
+
+	b := open(t, shared(t).url)
+	b.upload(saveFiles(t, "picnic.mod", model, "picnic.dat", picnicData, "menu.xlsx", cells.String())...)
+	b.waitText("#reading", "2 binary variables")
+	b.solveAgain()
+	b.waitText("#status", "Whole front 3 points")
+	file := offline(t, b.exportPage())
+	file.click("#tab-choices")
+	file.waitText("#panel", "Cake")
 }

@@ -34,11 +34,11 @@ func (b *tab) exportPage() []byte {
 }
 
 // standaloneFile solves a model, and writes its file as the command line does.
-func standaloneFile(t *testing.T, text string, data run.Files) []byte {
+func standaloneFile(t *testing.T, text string) []byte {
 	t.Helper()
-	reading, err := format.Read([]byte(text), format.Options{Data: data})
+	reading, err := format.Read([]byte(text), format.Options{})
 	must(t, err)
-	options := run.Options{Trace: true, Threads: 1, Data: data}
+	options := run.Options{Trace: true, Threads: 1}
 	solved, err := engine.Solve(t.Context(), reading.Model, options, nil)
 	must(t, err)
 	var file bytes.Buffer
@@ -83,8 +83,8 @@ func TestAnExportedPageOpensFromDisk(t *testing.T) {
 
 func TestAThousandPointsFitInANotebook(t *testing.T) {
 	binary(t) // so the page is built
-	const model = "max a: x\nmax b: y\nst\n x + y <= 999\nint x y"
-	file := standaloneFile(t, model, nil)
+	const model = "var x{1..2} integer >= 0; maximize a: x[1]; maximize b: x[2]; s.t. room: x[1] + x[2] <= 999;"
+	file := standaloneFile(t, model)
 	t.Logf("the file has %d bytes", len(file))
 	if len(file) >= 5e6 {
 		t.Error("that is over 5 MB")
@@ -98,4 +98,5 @@ func TestAThousandPointsFitInANotebook(t *testing.T) {
 	inFrame(`page.querySelector("#measures[data-measured]") && page.querySelector("#chart canvas")`, "the frame shows no chart")
 	inFrame(`page.querySelector("#status").innerText.includes("1,000 points")`, "the frame lacks the points")
 	inFrame(`(page.querySelector("#tab-table").click(), page.querySelector("#panel table"))`, "the frame shows no table")
+	inFrame(`page.querySelector("#panel").textContent.includes("x[2]")`, "the frame has not read the model")
 }

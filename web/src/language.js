@@ -6,17 +6,30 @@ import { tags } from "@lezer/highlight";
 const number = /^(\d+(\.(?!\.)\d*)?|\.\d+)(e[-+]?\d+)?/i;
 
 const lineKeyword =
-  /^(max(imi[sz]e|imum)?|min(imi[sz]e|imum)?|subject\s+to|such\s+that|s\.t\.|st|bounds?|int(egers?)?|gen(erals?)?|bin(ary|aries)?|end)(\s+multi-objectives)?(?=\s|:|$)/i;
+  /^(max(imi[sz]e|imum)?|min(imi[sz]e|imum)?|subject\s+to|such\s+that|s\.t\.|st|bounds?|int(egers?)?|gen(erals?)?|bin(ary|aries)?|semi-continuous|sos|auxiliary|end)(\s+multi-objectives)?(?=\s|:|$)/i;
+
+/**
+ * Reads on in a comment that may span lines, and reports whether there is one.
+ * @param {import("@codemirror/language").StringStream} stream
+ * @param {{inComment: boolean}} state
+ */
+function blockComment(stream, state) {
+  if (!state.inComment && !stream.match("/*")) return false;
+  state.inComment = !stream.match(/^.*?\*\//);
+  if (state.inComment) stream.skipToEnd();
+  return true;
+}
 
 const lp = StreamLanguage.define({
   languageData: { commentTokens: { line: "#" } },
-  token(stream) {
+  startState: () => ({ inComment: false }),
+  token(stream, state) {
     if (stream.eatSpace()) return null;
-    if (stream.match(/^[#\\].*/)) return "comment";
+    if (blockComment(stream, state) || stream.match(/^(#|\\|\/\/).*/)) return "comment";
     if (stream.pos <= stream.indentation() && stream.match(lineKeyword)) return "keyword";
-    if (stream.match(/^(free|inf(inity)?)(?=\s|$)|^(abs|min|max)(?=\()/i)) return "keyword";
+    if (stream.match(/^(free|inf(inity)?|and|or|if|then|in)(?=\s|$)|^(abs|min|max)(?=\()/i)) return "keyword";
     if (stream.match(number)) return "number";
-    if (stream.match(/^[-+*<>=≤≥:]+/)) return "operator";
+    if (stream.match(/^[-+*<>=≤≥:∈]+|^!=/)) return "operator";
     if (!stream.match(/^("(\\.|[^"\\])*"?)+|^[^\s\-+*<>=≤≥:\\]+/)) stream.next();
     return stream.match(/^\s*:/, false) ? "labelName" : null;
   },
@@ -38,12 +51,7 @@ const mathProg = StreamLanguage.define({
   startState: () => ({ inComment: false, declaring: false }),
   token(stream, state) {
     if (stream.eatSpace()) return null;
-    if (state.inComment || stream.match("/*")) {
-      state.inComment = !stream.match(/^.*?\*\//);
-      if (state.inComment) stream.skipToEnd();
-      return "comment";
-    }
-    if (stream.match(/^#.*/)) return "comment";
+    if (blockComment(stream, state) || stream.match(/^#.*/)) return "comment";
     const declared = state.declaring;
     state.declaring = !!stream.match(/^(s\.t\.|(subject|subj)\s+to\b)/);
     if (state.declaring) return "keyword";

@@ -7,13 +7,14 @@ const pause = { shown: 1000, hidden: 5000, broken: 2000 }; // milliseconds
 
 /** @type {Set<{hold: (held: boolean) => void}>} */
 const streams = new Set();
-const tabs = new BroadcastChannel("paretoscope-streams");
+/** @type {BroadcastChannel | undefined} */
+let tabs;
 let leading = false;
 
 /** @param {boolean} leads */
 function lead(leads) {
   leading = leads && !document.hidden;
-  if (leading && streams.size > 0) tabs.postMessage(null);
+  if (leading && streams.size > 0) tabs?.postMessage(null);
   share();
 }
 
@@ -21,7 +22,6 @@ function share() {
   for (const [i, stream] of [...streams].entries()) stream.hold(leading && i < mostHeld);
 }
 
-tabs.onmessage = () => lead(false);
 addEventListener("focus", () => lead(true));
 document.addEventListener("visibilitychange", () => lead(true));
 
@@ -75,6 +75,7 @@ export function follow(url, names, receive, broken) {
       connect();
     },
   };
+  tabs ??= Object.assign(new BroadcastChannel("paretoscope-streams"), { onmessage: () => lead(false) });
   streams.add(stream);
   lead(true);
   return () => {

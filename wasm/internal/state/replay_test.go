@@ -53,3 +53,33 @@ func checkShading(t *testing.T, r *Run) (shaded int) {
 	}
 	return shaded
 }
+
+// The replay shades the better side of a weighted sum, so no point may lie there.
+func TestNoPointBeatsAWeightedStep(t *testing.T) {
+	const mixed = `max gain: 3 x + 5 y + 4 p
+min cost: 2 x + 6 y + 7 p + 3 q
+st
+ x + y <= 2 + 3 p + 2 q
+ x <= 1 + q + p
+binary p q`
+	for _, options := range []run.Options{{Method: run.MethodSupported}, {Pieces: true}, {Method: run.MethodBoxes}} {
+		options.Threads, options.Trace = 1, true
+		result, err := engine.Solve(t.Context(), Read(mixed).Model, options, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := runOf(t, result.Objectives)
+		sums := slices.DeleteFunc(result.Trace, func(step run.Step) bool { return !Weighs(step) })
+		if len(sums) == 0 {
+			t.Errorf("%s names no weights", result.Method)
+		}
+		for _, step := range sums {
+			bounds, _ := r.RuledOut(run.Step{Epsilon: step.Epsilon, Optimized: None}, 0, 1)
+			for _, p := range result.Points {
+				if z := p.Objectives; bounds.X.Holds(z[0]) && bounds.Y.Holds(z[1]) && r.Excess(step, 0, 1, z[0], z[1]) > 1e-4 {
+					t.Errorf("%s: %v beats %v, the best for %v. %s", result.Method, z, step.Objectives, step.Weights, step.Why)
+				}
+			}
+		}
+	}
+}
