@@ -215,14 +215,18 @@ func (d *ImportDialog) Draft() Draft {
 	return draft
 }
 
-// text gives the model the file's name, unless it has a comment to be titled by.
+// text gives the model the file's name, unless the file has a comment to be titled by.
 func (d *ImportDialog) text() string {
-	text := d.Result.Model
-	if strings.HasPrefix(text, "#") || strings.HasPrefix(text, `\`) || strings.HasPrefix(text, "/*") {
+	line := func(words string) string { return "# " + strings.Join(strings.Fields(words), " ") + "\n" }
+	text, title := d.Result.Model, line(strings.TrimSuffix(d.Name, path.Ext(d.Name)))
+	switch {
+	case d.Result.Data != nil && strings.HasPrefix(text, "#"): // every table's model opens alike
+		_, rest, _ := strings.Cut(text, "\n")
+		return title + rest
+	case strings.HasPrefix(text, "#") || strings.HasPrefix(text, `\`) || strings.HasPrefix(text, "/*"):
 		return text
 	}
-	line := func(words string) string { return "# " + strings.Join(strings.Fields(words), " ") + "\n" }
-	return line(strings.TrimSuffix(d.Name, path.Ext(d.Name))) + line("Read as "+d.Result.Dialect+".") + text
+	return title + line("Read as "+d.Result.Dialect+".") + text
 }
 
 // Placed puts a message's line before it, unless it names a table's cell or row.

@@ -146,7 +146,7 @@ func doubt(q *api.Question) g.Node {
 func (d importer) review() g.Node {
 	const shownLines = 8
 	var opening []string
-	for line := range strings.Lines(d.Result.Model) {
+	for line := range strings.Lines(d.Draft().Text) {
 		if opening = append(opening, line); len(opening) == shownLines {
 			opening = append(opening, "…")
 			break
