@@ -12,6 +12,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"paretoscope/engine/internal/solver"
@@ -33,6 +34,9 @@ type Solver struct {
 	domain
 	goal int // the variable being maximised; its lower bound is the cutoff
 	best []float64
+	// slack is how much better than best a solution may be and still be passed over.
+	slack float64
+	watch
 
 	// extents has one for each variable, with the query's bounds in it.
 	extents []extent
@@ -40,10 +44,9 @@ type Solver struct {
 
 	enumeration
 	// roots has the last root tableau for each objective that has led a goal.
-	roots    []keptRoot
-	wideRoot tableau // the root, while its cores are searched
-	stack    []*tableau
-	costs    [][2]pseudoCost // for each column and side, kept across queries
+	roots      []keptRoot
+	*workspace                 // while a query lasts
+	costs      [][2]pseudoCost // for each column and side, kept across queries
 
 	budget, nextPoll, doubts int
 
@@ -52,14 +55,24 @@ type Solver struct {
 	place                         []int32
 }
 
+// A workspace is the bulk of a search's memory. A run may have thousands of
+// solvers, so they borrow one for each query.
+type workspace struct {
+	stack    []*tableau
+	wideRoot tableau // the root, while its cores are searched
+	sieve    sieve
+}
+
+var workspaces = sync.Pool{New: func() any { return &workspace{stack: []*tableau{{}}} }}
+
 // Solver returns a solver for one thread, with no limit on its work.
 func (m *Model) Solver() *Solver {
 	s := &Solver{
 		model: m, domain: m.domain(), budget: math.MaxInt,
-		enumeration: enumeration{threshold: firstThreshold},
+		enumeration: enumeration{experience: experience{threshold: firstThreshold}},
 		roots:       make([]keptRoot, len(m.problem.Objectives)),
-		stack:       []*tableau{{}}, costs: make([][2]pseudoCost, m.n),
-		x: make([]float64, m.n), place: make([]int32, m.n), activity: make([]float64, len(m.rows)),
+		costs:       make([][2]pseudoCost, m.n),
+		x:           make([]float64, m.n), place: make([]int32, m.n), activity: make([]float64, len(m.rows)),
 		reduced: make([]float64, m.n), scratch: make([]float64, padded(m.n+1)),
 	}
 	for i, r := range m.rows {
@@ -89,20 +102,29 @@ func (s *Solver) Solve(ctx context.Context, q *solver.Query) (solver.Answer, err
 		return solver.Answer{}, err
 	}
 	m := s.model
-	s.rows, s.trail = s.rows[:len(m.rows)], s.trail[:0]
-	s.lower, s.upper = append(s.lower[:0], m.lower...), append(s.upper[:0], m.upper...)
-	s.work, s.nextPoll, s.doubts, s.best = 0, pollInterval, 0, nil
-	for k, lower := range q.Lower {
-		i := m.firstObjective + k
-		s.lower[s.n+i] = lower * s.rows[i].unit
+	s.workspace = workspaces.Get().(*workspace)
+	defer func() {
+		workspaces.Put(s.workspace)
+		s.workspace, s.watcher = nil, nil
+	}()
+	if m.family != nil {
+		defer m.family.join(&s.experience)()
 	}
-	s.farthest = m.farthest
+	s.reset(q)
 	if m.contradictory {
 		return solver.Answer{Status: solver.Infeasible, Solver: Name}, nil
 	}
+	if q.Slack > 0 && len(q.Goals) > 1 {
+		first := *q
+		first.Goals = q.Goals[:1]
+		q = &first
+	}
+	var stages [][]float64
+	stages, s.lead = m.folder.Fold(q)
 	start := q.Start
-	for _, weights := range m.folder.Stages(q) {
+	for _, weights := range stages {
 		if err := s.maximize(ctx, q, weights, start); err != nil {
+			s.report()
 			return solver.Answer{}, err
 		}
 		if s.best == nil {
@@ -110,7 +132,24 @@ func (s *Solver) Solve(ctx context.Context, q *solver.Query) (solver.Answer, err
 		}
 		start = s.best
 	}
+	if q.Slack > 0 {
+		return solver.Answer{Status: solver.NearOptimal, X: s.best, Bound: s.firstBound, Solver: Name}, nil
+	}
 	return solver.Answer{Status: solver.Optimal, X: s.best, Solver: Name}, nil
+}
+
+// reset forgets the last query, and takes the bounds of the next.
+func (s *Solver) reset(q *solver.Query) {
+	m := s.model
+	s.rows, s.trail = s.rows[:len(m.rows)], s.trail[:0]
+	s.lower, s.upper = append(s.lower[:0], m.lower...), append(s.upper[:0], m.upper...)
+	s.work, s.nextPoll, s.doubts, s.best = 0, pollInterval, 0, nil
+	for k, lower := range q.Lower {
+		i := m.firstObjective + k
+		s.lower[s.n+i] = lower * s.rows[i].unit
+	}
+	s.farthest, s.slack = m.farthest, math.Floor(min(q.Slack, exactLimit))
+	s.watch = watch{watcher: q.Watcher, nextReport: reportInterval, firstBound: math.Inf(1)}
 }
 
 // maximize solves one stage, and leaves its optimum as a bound on the next.
@@ -142,7 +181,14 @@ func (s *Solver) maximize(ctx context.Context, q *solver.Query, weights, start [
 		}
 	}
 	s.undo(0)
-	s.lower[s.goal] -= s.rows[s.goal-s.n].unit
+	unit := s.rows[s.goal-s.n].unit
+	s.lower[s.goal] -= unit
+	if s.firstStage() {
+		if s.slack > 0 {
+			s.stageBound()
+		}
+		s.firstBound, s.root = min(s.firstBound, s.lower[s.goal]/unit), nil
+	}
 	return nil
 }
 
@@ -177,6 +223,6 @@ func (s *Solver) offer(x []float64) {
 			return
 		}
 	}
-	s.best = slices.Clone(x[:len(s.model.problem.Lower)])
-	s.lower[s.goal] = value + s.rows[s.goal-s.n].unit
+	s.best, s.unreported = slices.Clone(x[:len(s.model.problem.Lower)]), true
+	s.lower[s.goal] = value + (1+s.slack)*s.rows[s.goal-s.n].unit
 }

@@ -3,6 +3,9 @@ package dense
 import (
 	"math"
 	"slices"
+	"sync/atomic"
+
+	"paretoscope/engine/internal/solver"
 )
 
 // firstThreshold is small enough for any model. A better one is soon learnt.
@@ -10,15 +13,39 @@ const firstThreshold = 1 << 12
 
 // An enumeration decides which nodes go to the sieve, from how earlier ones went.
 type enumeration struct {
-	sieve sieve
-	// threshold is the largest effort that is worth enumerating.
-	threshold float64
-	// nodeWork is the recent mean work of a relaxation.
-	nodeWork float64
+	experience
 	// inequalities is the most that a node of this query can have.
 	inequalities int
 	order        []float64
 	terms        []term
+}
+
+type experience struct {
+	// threshold is the largest effort that is worth enumerating.
+	threshold float64
+	// nodeWork is the recent mean work of a relaxation.
+	nodeWork float64
+}
+
+// A Family is problems that are alike, each of which gets few queries. Their
+// solvers share what they learn. The zero value is ready for use.
+type Family struct{ learnt atomic.Pointer[experience] }
+
+// New is the function New, for a member of the family.
+func (f *Family) New(p *solver.Problem) *Model {
+	m := New(p)
+	if m != nil {
+		m.family = f
+	}
+	return m
+}
+
+// join takes up the family's experience, and returns a function that hands it back.
+func (f *Family) join(own *experience) (leave func()) {
+	if learnt := f.learnt.Load(); learnt != nil {
+		*own = *learnt
+	}
+	return func() { f.learnt.Store(new(*own)) }
 }
 
 // BranchOnly switches the sieve off, so that a problem small enough for a test
@@ -58,7 +85,7 @@ func (s *Solver) enumerate(t *tableau) bool {
 	// Branching once more would cost two relaxations and two sieves to fill, and save some of the steps.
 	worthwhile := 2 * (int(s.nodeWork) + s.work - before)
 	limit := 3 * worthwhile
-	var solutions []state
+	var solutions []uint64
 	steps := limit + 1
 	if fits {
 		solutions, steps = s.sieve.run(limit)
@@ -149,7 +176,7 @@ func (s *Solver) freeTerms(r *row) (terms []term, least, most float64) {
 }
 
 // offerAll offers the sieve's solutions. The best goes first, and usually rules out the rest.
-func (s *Solver) offerAll(solutions []state) {
+func (s *Solver) offerAll(solutions []uint64) {
 	if len(solutions) == 0 {
 		return
 	}
@@ -164,13 +191,13 @@ func (s *Solver) offerAll(solutions []state) {
 	for k := range columns {
 		c, gain := &columns[k], goal.full[columns[k].index]
 		for i := range solutions {
-			values[i] += gain * c.distance(&solutions[i])
+			values[i] += gain * c.distance(solutions[i])
 		}
 	}
 	offer := func(i int) {
 		copy(s.x, s.lower)
 		for k := range columns {
-			s.x[columns[k].index] += columns[k].distance(&solutions[i])
+			s.x[columns[k].index] += columns[k].distance(solutions[i])
 		}
 		s.offer(s.x)
 	}

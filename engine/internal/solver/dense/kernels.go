@@ -84,16 +84,18 @@ func nextKeyGo(keys []float64, after float64) float64 {
 }
 
 // subtractGo takes use from each state of src, copies those that keep their
-// guards to dst, and counts them. Src is not empty, and dst is no shorter.
-func subtractGo(dst, src []state, use, guards *state) int {
-	count := 0
-	for i := range src {
-		p, q := &src[i], &dst[count]
-		a, b, c := p[0]-use[0], p[1]-use[1], p[2]-use[2]
-		q[0], q[1], q[2], q[3] = a, b, c, p[3]-use[3]
-		if guards[0]&^a|guards[1]&^b|guards[2]&^c == 0 {
-			count++
+// guards to dst, and returns their length. A state has so many words: one vector
+// or two. Src is not empty, and dst is no shorter.
+func subtractGo(dst, src []uint64, use, guards *state, words int) (length int) {
+	for ; len(src) > 0; src = src[words:] {
+		missing := uint64(0)
+		for w, word := range src[:words] {
+			word -= use[w]
+			dst[length+w], missing = word, missing|guards[w]&^word
+		}
+		if missing == 0 {
+			length += words
 		}
 	}
-	return count
+	return length
 }

@@ -33,4 +33,4 @@ func ratios(keys, goal, line, span []float64, direction float64) float64
 func nextKey(keys []float64, after float64) float64
 
 //go:noescape
-func subtract(dst, src []state, use, guards *state) int
+func subtract(dst, src []uint64, use, guards *state, words int) int

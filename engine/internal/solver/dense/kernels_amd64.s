@@ -202,18 +202,22 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·subtract(SB), NOSPLIT, $0-72
+TEXT ·subtract(SB), NOSPLIT, $0-80
 	NEED_AVX2(·subtractGo)
 	MOVQ    dst_base+0(FP), DI
 	MOVQ    src_base+24(FP), SI
 	MOVQ    src_len+32(FP), CX
 	MOVQ    use+48(FP), AX
 	VMOVDQU (AX), Y1
+	VMOVDQU 32(AX), Y4
 	MOVQ    guards+56(FP), AX
 	VMOVDQU (AX), Y2
+	VMOVDQU 32(AX), Y5
 	XORL    AX, AX
+	CMPQ    words+64(FP), $const_lanes
+	JNE     pairs
 
-loop:
+single:
 	VMOVDQU (SI), Y0
 	VPSUBQ  Y1, Y0, Y0
 	MOVQ    AX, BX
@@ -222,8 +226,32 @@ loop:
 	VPTEST  Y2, Y0         // carries if every guard is still set
 	ADCQ    $0, AX
 	ADDQ    $32, SI
-	DECQ    CX
-	JNZ     loop
-	MOVQ    AX, ret+64(FP)
+	SUBQ    $4, CX
+	JNZ     single
+	SHLQ    $2, AX
+	JMP     done
+
+pairs:
+	VMOVDQU (SI), Y0
+	VMOVDQU 32(SI), Y3
+	VPSUBQ  Y1, Y0, Y0
+	VPSUBQ  Y4, Y3, Y3
+	MOVQ    AX, BX
+	SHLQ    $6, BX
+	VMOVDQU Y0, (DI)(BX*1)
+	VMOVDQU Y3, 32(DI)(BX*1)
+	VPANDN  Y2, Y0, Y0
+	VPANDN  Y5, Y3, Y3
+	VPOR    Y3, Y0, Y0       // the missing guards
+	VPXOR   Y3, Y3, Y3
+	VPTEST  Y0, Y3           // carries if there is none
+	ADCQ    $0, AX
+	ADDQ    $64, SI
+	SUBQ    $8, CX
+	JNZ     pairs
+	SHLQ    $3, AX
+
+done:
+	MOVQ AX, ret+72(FP)
 	VZEROUPPER
 	RET

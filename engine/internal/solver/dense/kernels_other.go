@@ -17,4 +17,6 @@ func ratios(keys, goal, line, span []float64, direction float64) float64 {
 	return ratiosGo(keys, goal, line, span, direction)
 }
 
-func subtract(dst, src []state, use, guards *state) int { return subtractGo(dst, src, use, guards) }
+func subtract(dst, src []uint64, use, guards *state, words int) int {
+	return subtractGo(dst, src, use, guards, words)
+}

@@ -56,13 +56,16 @@ func TestKernelsMatchTheirTwinsInGo(t *testing.T) {
 
 func TestSubtractMatchesItsTwinInGo(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	states := make([]state, 101)
+	states := make([]uint64, 800)
 	for i := range states {
-		states[i] = state{random.Uint64(), random.Uint64(), random.Uint64(), random.Uint64()}
+		states[i] = random.Uint64()
 	}
-	got, want, guards := make([]state, 100), make([]state, 100), state{1 << 63, 1 << 5, 1}
-	got, want = got[:subtract(got, states[1:], &states[0], &guards)], want[:subtractGo(want, states[1:], &states[0], &guards)]
-	if len(want) == 0 || !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+	use := state(states)
+	for words, guards := range map[int]state{lanes: {0, 1 << 63, 1 << 5, 1}, 2 * lanes: {0, 1 << 63, 7: 1 << 9}} {
+		got, want := make([]uint64, len(states)), make([]uint64, len(states))
+		got, want = got[:subtract(got, states, &use, &guards, words)], want[:subtractGo(want, states, &use, &guards, words)]
+		if len(want) == 0 || len(want) == len(states) || !slices.Equal(got, want) {
+			t.Errorf("%d words: got %v, want %v", words, got, want)
+		}
 	}
 }

@@ -52,6 +52,7 @@ type Model struct {
 	// contradictory says that the bounds and the rows alone leave no solution.
 	contradictory bool
 	folder        *solver.Folder
+	family        *Family // or nil
 }
 
 // New returns nil for a problem that is not pure-integer, too large, or too badly scaled.

@@ -27,7 +27,7 @@ func (s *Solver) searchRoot(ctx context.Context, weights []float64) error {
 	}
 	t, kept := s.stack[0], &s.roots[slices.Index(weights, slices.Max(weights))]
 	// A tableau can pass between queries that have the same columns' bounds and the same rows.
-	reusable := s.modelsBounds() && s.goal == s.n+len(s.model.rows)
+	reusable := s.modelsBounds() && s.firstStage()
 	if reusable && kept.uses%rootLife > 0 {
 		t.copyFrom(&kept.tableau)
 		s.adaptRoot(t)
@@ -38,6 +38,7 @@ func (s *Solver) searchRoot(ctx context.Context, weights []float64) error {
 	if reusable {
 		kept.copyFrom(t)
 		kept.uses++
+		s.root = &kept.tableau
 	}
 	switch {
 	case verdict == pruned:
@@ -71,12 +72,17 @@ func (s *Solver) searchCores(ctx context.Context, t *tableau) error {
 		if err := s.search(ctx, 0, branch{}); err != nil || s.lower[s.goal] > guess {
 			return err
 		}
+		if s.firstStage() {
+			s.firstBound = min(s.firstBound, guess/unit-1)
+		}
 		s.undo(changes)
 		t.copyFrom(&s.wideRoot)
 	}
 	s.lower[s.goal] = cutoff
 	return s.search(ctx, 0, branch{})
 }
+
+func (s *Solver) firstStage() bool { return s.goal == s.n+len(s.model.rows) }
 
 // modelsBounds says whether the columns need no bounds but the model's.
 func (s *Solver) modelsBounds() bool { return s.model.widest <= s.farthest }

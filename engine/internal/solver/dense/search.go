@@ -62,6 +62,9 @@ func (s *Solver) spend(ctx context.Context, stackCells int) error {
 	case s.doubts > maxDoubts:
 		return ErrUnsuited
 	case s.work > s.nextPoll:
+		if s.work > s.nextReport {
+			s.report()
+		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}

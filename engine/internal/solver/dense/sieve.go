@@ -6,14 +6,15 @@ import (
 	"slices"
 )
 
-// A state is a partial solution. It holds the slack of each inequality in a bit
-// field with a guard bit above it, so that one subtraction updates all of them and
-// a missing guard shows a violation. Its last word records the values chosen so far.
-type state [4]uint64
+// A state is a partial solution. Its first word records the values chosen so far.
+// The others hold the slack of each inequality in a bit field with a guard bit
+// above it, so that one subtraction updates all of them and a missing guard shows
+// a violation. Lists keep only the first half of each state if that holds every field.
+type state [2 * lanes]uint64
 
 const (
-	choiceWord = 3
-	// An inequality gets as many bits of precision as there is room for, within these.
+	choiceWord = 0
+	// An inequality gets as many bits of precision as half a state has room for, within these.
 	leastBits, mostBits = 11, 31
 )
 
@@ -31,7 +32,7 @@ type sieve struct {
 	// word and shift are where the next field goes, and choiceShift the next choice.
 	word, shift, choiceShift uint
 	fieldBits                uint64
-	lists                    [2][]state
+	lists                    [2][]uint64
 }
 
 type freeColumn struct {
@@ -44,15 +45,18 @@ type freeColumn struct {
 	shift, mask uint64 // of its choice
 }
 
-// distance returns how far the column is from its lower bound in a solution.
-func (c *freeColumn) distance(p *state) float64 {
-	return float64(int64(p[choiceWord] >> (c.shift & 63) & c.mask))
+// distance returns how far the column is from its lower bound, given a solution's choices.
+func (c *freeColumn) distance(choices uint64) float64 {
+	return float64(int64(choices >> (c.shift & 63) & c.mask))
 }
 
 // reset empties the sieve, for about so many inequalities.
 func (v *sieve) reset(inequalities int) {
-	perWord := (inequalities + choiceWord - 1) / choiceWord
-	*v = sieve{columns: v.columns[:0], lists: v.lists, fieldBits: uint64(min(max(64/perWord-1, leastBits), mostBits))}
+	perWord := (inequalities + lanes - 2) / (lanes - 1)
+	*v = sieve{
+		columns: v.columns[:0], lists: v.lists, word: choiceWord + 1,
+		fieldBits: uint64(min(max(64/perWord-1, leastBits), mostBits)),
+	}
 }
 
 // addColumn says false if a state cannot record one more choice.
@@ -76,7 +80,7 @@ func (v *sieve) addInequality(terms []term, sign, room, unit float64) bool {
 	if v.shift+width >= 64 {
 		v.word, v.shift = v.word+1, 0
 	}
-	if v.word >= choiceWord {
+	if v.word >= uint(len(v.start)) {
 		return false
 	}
 	word, shift := v.word, v.shift&63
@@ -100,29 +104,36 @@ func (v *sieve) addInequality(terms []term, sign, room, unit float64) bool {
 	return true
 }
 
-// run returns the solutions and the steps it took. It gives up after more than limit steps.
-func (v *sieve) run(limit int) (solutions []state, steps int) {
-	list, next := v.lists[0], v.lists[1]
-	list = append(list[:0], v.start)
+// run returns the choices of the solutions, and the steps that it took: one for
+// each half of a state. It gives up after more than limit steps.
+func (v *sieve) run(limit int) (solutions []uint64, steps int) {
+	words := padded(int(v.word) + 1)
+	list, next := append(v.lists[0][:0], v.start[:words]...), v.lists[1]
+	var use state
 	for k := 0; k < len(v.columns) && len(list) > 0 && steps <= limit; k++ {
 		c := &v.columns[k]
 		next = next[:0]
 		for distance, last := int64(c.first), int64(c.last); distance <= last; distance++ {
-			if steps += len(list) + 4; steps > limit {
+			if steps += len(list)/lanes + 4; steps > limit {
 				break
 			}
 			a, b := uint64(distance), uint64(int64(c.span)-distance)
-			use := state{
-				a*c.uses[0][0] + b*c.uses[1][0],
-				a*c.uses[0][1] + b*c.uses[1][1],
-				a*c.uses[0][2] + b*c.uses[1][2],
-				choiceWord: -(a << (c.shift & 63)),
+			for w := choiceWord + 1; w < words; w++ {
+				use[w] = a*c.uses[0][w] + b*c.uses[1][w]
 			}
+			use[choiceWord] = -(a << (c.shift & 63))
 			next = slices.Grow(next, len(list))
-			next = next[:len(next)+subtract(next[len(next):cap(next)], list, &use, &v.guards)]
+			next = next[:len(next)+subtract(next[len(next):cap(next)], list, &use, &v.guards, words)]
 		}
 		list, next = next, list
 	}
-	v.lists = [2][]state{list, next}
-	return list, steps
+	v.lists = [2][]uint64{list, next}
+	if steps > limit {
+		return nil, steps
+	}
+	solutions = list[:len(list)/words]
+	for i := range solutions {
+		solutions[i] = list[i*words+choiceWord]
+	}
+	return solutions, steps
 }
