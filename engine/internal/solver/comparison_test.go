@@ -16,7 +16,7 @@ const queriesPerProblem = 10
 
 func TestAgainstEnumeration(t *testing.T) { compare(t, 12) }
 
-// TestAgainstEnumerationAtLength asks 8 × 1,300 × 10 = 104,000 queries.
+// TestAgainstEnumerationAtLength asks 10 × 1,300 × 10 = 130,000 queries.
 func TestAgainstEnumerationAtLength(t *testing.T) {
 	fixture.Long(t)
 	compare(t, 1300)

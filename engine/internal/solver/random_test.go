@@ -51,6 +51,11 @@ var families = []family{
 		}
 		g.objectives(-5, 30)
 	}},
+	{"assignment", func(g *generator) {
+		g.assignment(3, g.between(3, 4))
+		g.objectives(-g.between(3, 40), 0)
+	}},
+	{"facilities", func(g *generator) { g.facilities(3, 3) }},
 	{"big-M", func(g *generator) {
 		pairs := g.between(2, 4)
 		g.columns(pairs, 0, 4)
@@ -178,6 +183,46 @@ func (g *generator) objectives(low, high int) {
 	for range g.between(2, 4) {
 		g.Objectives = append(g.Objectives, g.linear(low, high, 0.95))
 	}
+}
+
+// assignment gives each of some tasks to one of the agents, and no agent two.
+func (g *generator) assignment(tasks, agents int) {
+	g.columns(tasks*agents, 0, 1)
+	for task := range tasks {
+		g.row(sum(task*agents, 1, agents), 1, 1)
+	}
+	for agent := range agents {
+		g.row(sum(agent, agents, tasks), float64(tasks/agents), 1)
+	}
+}
+
+// facilities serves each customer from one open site. The sites' columns come last.
+func (g *generator) facilities(customers, sites int) {
+	g.columns((customers+1)*sites, 0, 1)
+	for customer := range customers {
+		g.row(sum(customer*sites, 1, sites), 1, 1)
+		for site := range sites {
+			columns := []int32{int32(customer*sites + site), int32(customers*sites + site)}
+			g.row(solver.Linear{Columns: columns, Values: []float64{1, -1}, Whole: true}, -inf, 0)
+		}
+	}
+	g.objectives(-50, -1)
+	for _, objective := range g.Objectives {
+		for k, j := range objective.Columns {
+			if int(j) >= customers*sites {
+				objective.Values[k] *= float64(1 + customers/4)
+			}
+		}
+	}
+}
+
+// sum adds up so many columns, a step apart.
+func sum(first, step, count int) solver.Linear {
+	f := solver.Linear{Whole: true}
+	for i := range count {
+		f.Columns, f.Values = append(f.Columns, int32(first+i*step)), append(f.Values, 1)
+	}
+	return f
 }
 
 // A solution is a feasible point with its objective values.

@@ -2,12 +2,13 @@
 package portfolio
 
 import (
-	"context"
-	"time"
+	"sync"
+	"sync/atomic"
 
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/dense"
 	"paretoscope/engine/internal/solver/highs"
+	"paretoscope/engine/internal/solver/reduce"
 )
 
 // Config is the user's choice of solver and settings.
@@ -22,24 +23,34 @@ type Config struct {
 
 // A Portfolio holds what the threads that solve one problem share.
 type Portfolio struct {
+	problem *solver.Problem
+	config  highs.Config
 	highs   *highs.Model
-	dense   *dense.Model // nil if it takes no query
-	account *account
+	// These are nil if HiGHS works alone. They do their work when first called,
+	// and return nil if the problem does not suit them.
+	dense   func() *dense.Model
+	reduced func() *reduce.Model
+
+	budget *budget
+	cores  dense.Family
+	// early is the dense solver's work on a wide problem before it is reduced.
+	early atomic.Int64
 }
 
 // New fails only for a bad library or option. It loads HiGHS at once if cfg
 // says anything about it, and otherwise when a query first needs it.
 func New(p *solver.Problem, cfg Config) (*Portfolio, error) {
-	model, err := highs.New(p, highs.Config{Library: cfg.Library, Options: cfg.Options})
+	config := highs.Config{Library: cfg.Library, Options: cfg.Options}
+	model, err := highs.New(p, config)
 	if err == nil && (cfg.HiGHSOnly || cfg.Library != "" || len(cfg.Options) > 0) {
 		err = model.Load()
 	}
 	if err != nil {
 		return nil, err
 	}
-	f := &Portfolio{highs: model, account: newAccount(p)}
+	f := &Portfolio{problem: p, config: config, highs: model, budget: newBudget(p)}
 	if !cfg.HiGHSOnly {
-		f.dense = dense.New(p)
+		f.dense, f.reduced = sync.OnceValue(func() *dense.Model { return dense.New(p) }), sync.OnceValue(f.reducible)
 	}
 	return f, nil
 }
@@ -49,37 +60,24 @@ func (f *Portfolio) Solver() solver.Solver {
 	if f.dense == nil {
 		return f.highs.Solver()
 	}
-	return &pair{f.dense.Solver(), f.highs.Solver(), f.account}
-}
-
-// A pair tries the dense solver within its budget, and then HiGHS.
-type pair struct {
-	dense   *dense.Solver
-	highs   *highs.Solver
-	account *account
-}
-
-func (p *pair) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
-	if q.Attempt > 0 {
-		return p.highs.Solve(ctx, q)
+	f.budget.addThread()
+	whole := &pair{dense: denseSolver(f.dense), highs: f.highs.Solver(), budget: f.budget, setUp: setUp(f.problem)}
+	model := f.reduced()
+	switch {
+	case model == nil:
+		return whole
+	case len(f.problem.Lower) <= smallColumns && whole.dense() != nil:
+		return &delayed{model.Solver(whole), whole.dense(), &f.early}
 	}
-	if budget := p.account.budget(); budget > 0 {
-		p.dense.SetBudget(budget)
-		answer, err := p.dense.Solve(ctx, q)
-		p.account.denseTook(p.dense.Work(), err)
-		if err == nil || ctx.Err() != nil {
-			return answer, err
-		}
-		if best := p.dense.Best(); best != nil {
-			warm := *q
-			warm.Start = best
-			q = &warm
-		}
-	}
-	began := time.Now()
-	answer, err := p.highs.Solve(ctx, q)
-	p.account.highsTook(time.Since(began))
-	return answer, err
+	return model.Solver(whole)
 }
 
-func (p *pair) Close() { p.highs.Close() }
+// denseSolver makes a solver when first called, or returns nil as model does.
+func denseSolver(model func() *dense.Model) func() *dense.Solver {
+	return sync.OnceValue(func() *dense.Solver {
+		if m := model(); m != nil {
+			return m.Solver()
+		}
+		return nil
+	})
+}

@@ -23,20 +23,20 @@ func TestWhoAnswers(t *testing.T) {
 		upper   float64
 		cfg     Config
 		attempt int
-		credit  time.Duration
+		left    time.Duration
 		want    string
 	}{
-		"a small problem":     {9, Config{}, 0, openingCredit, "dense"},
-		"on request":          {9, Config{HiGHSOnly: true}, 0, openingCredit, "highs"},
-		"a second attempt":    {9, Config{}, 1, openingCredit, "highs"},
-		"an unbounded column": {math.Inf(1), Config{}, 0, openingCredit, "highs"},
+		"a small problem":     {9, Config{}, 0, leastOpening, "dense"},
+		"on request":          {9, Config{HiGHSOnly: true}, 0, leastOpening, "highs"},
+		"a second attempt":    {9, Config{}, 1, leastOpening, "highs"},
+		"an unbounded column": {math.Inf(1), Config{}, 0, leastOpening, "highs"},
 		"over budget":         {9, Config{}, 0, 1, "highs"},
 	} {
 		f, err := New(oneColumn(c.upper), c.cfg)
 		if err != nil {
 			t.Fatal(err)
 		}
-		f.account.work = openingCredit - c.credit
+		f.budget.work = leastOpening - c.left
 		s := f.Solver()
 		q := solver.Query{Goals: [][]float64{{1}}, Lower: []float64{math.Inf(-1)}, Ceiling: []float64{0}, Attempt: c.attempt}
 		if answer, err := s.Solve(t.Context(), &q); err != nil || answer.Solver != c.want || answer.X[0] != 0 {
@@ -66,7 +66,7 @@ func TestBadConfigs(t *testing.T) {
 }
 
 // This plays out runs in which every query takes each solver a fixed time.
-func TestAccount(t *testing.T) {
+func TestBudget(t *testing.T) {
 	const ms, queries = time.Millisecond, 1000
 	for name, c := range map[string]struct{ dense, highs time.Duration }{
 		"dense is hopeless":                {time.Hour, 20 * ms},
@@ -74,21 +74,46 @@ func TestAccount(t *testing.T) {
 		"dense is faster":                  {ms / 10, 5 * ms},
 		"dense is faster, but not at once": {400 * ms, 8000 * ms},
 	} {
-		a, spent := newAccount(oneColumn(1)), time.Duration(0)
+		b, spent := newBudget(oneColumn(1)), time.Duration(0)
+		b.addThread()
 		for range queries {
-			budget := max(a.budget(), 0)
-			if spent += min(budget, c.dense); budget >= c.dense {
-				a.denseTook(c.dense, nil)
+			limit := b.limit()
+			if spent += min(limit, c.dense); limit >= c.dense {
+				b.denseTook(c.dense, leastSetUp, nil)
 				continue
 			}
-			if budget > 0 {
-				a.denseTook(budget, dense.ErrOverBudget)
+			if limit > 0 {
+				b.denseTook(limit, leastSetUp, dense.ErrOverBudget)
 			}
-			a.highsTook(c.highs)
+			b.highsTook(c.highs)
 			spent += c.highs
 		}
 		if least := queries * min(c.dense, c.highs); spent > least*11/10 {
 			t.Errorf("%s: spent %v where %v would do", name, spent, least)
 		}
+	}
+}
+
+// One hard query at the start must not send the easy ones after it to HiGHS.
+func TestAFailureLocksNothingOut(t *testing.T) {
+	b := newBudget(oneColumn(1))
+	b.addThread()
+	b.denseTook(b.limit(), leastSetUp, dense.ErrOverBudget)
+	b.highsTook(time.Second)
+	for i := range 1000 {
+		if limit := b.limit(); limit < 2*time.Millisecond {
+			t.Fatalf("query %d gets %v", i, limit)
+		}
+		b.denseTook(2*time.Millisecond, leastSetUp, nil)
+	}
+}
+
+func TestEachThreadHasItsOpening(t *testing.T) {
+	b := newBudget(oneColumn(1))
+	b.addThread()
+	b.addThread()
+	b.denseTook(b.limit(), leastSetUp, dense.ErrOverBudget)
+	if limit := b.limit(); limit != leastOpening {
+		t.Errorf("the second thread gets %v", limit)
 	}
 }

@@ -1,0 +1,76 @@
+package reduce
+
+import (
+	"sync"
+	"time"
+)
+
+const (
+	// leastStep is how far one query moves the size of that core, once many have.
+	leastStep = 0.07
+	// maxPause is the most queries in a row that go straight to the whole problem.
+	maxPause = 64
+)
+
+// settledShare is the part of the queries that the first core tried should settle.
+const settledShare = 0.7
+
+// A history is what earlier queries teach about the next. It only steers.
+type history struct {
+	mu sync.Mutex
+	// size is that of the core with which to begin.
+	size  float64
+	sizes int
+	// relaxing is the recent mean work of a relaxation.
+	relaxing    time.Duration
+	relaxations int
+	// failures counts the latest queries that no core settled, and pause those still to be skipped for it.
+	failures, pause int
+}
+
+// expect returns the size of core with which to begin, and the work of a relaxation.
+func (h *history) expect() (size float64, relaxing time.Duration) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.size, h.relaxing
+}
+
+// needed notes the size of the smallest core that would have settled a query.
+func (h *history) needed(size float64) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.sizes++
+	step := max(leastStep, 4/float64(3+h.sizes))
+	if size > h.size {
+		h.size *= 1 + step*settledShare
+	} else {
+		h.size /= 1 + step*(1-settledShare)
+	}
+}
+
+func (h *history) relaxed(work time.Duration) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.relaxations++
+	h.relaxing += (work - h.relaxing) / time.Duration(min(h.relaxations, 4))
+}
+
+// ended notes whether cores settled a query. The pause doubles with each one in a row that they did not.
+func (h *history) ended(settled bool) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if settled {
+		h.failures /= 2
+		return
+	}
+	h.failures = min(h.failures+1, 10)
+	h.pause = min(1<<h.failures/4, maxPause)
+}
+
+// paused reports whether a query should go straight to the whole problem.
+func (h *history) paused() bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.pause--
+	return h.pause >= 0
+}

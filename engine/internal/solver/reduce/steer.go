@@ -1,0 +1,147 @@
+package reduce
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+)
+
+// These weigh solving cores against solving a relaxation for a better slice. No answer depends on them.
+const (
+	// A query gets its own relaxation once its slice's cores have taken spentShare
+	// times a relaxation's work, so that slices get narrow where the work is. It also
+	// does if its next core, after one that fell short, would take nextShare of that work.
+	spentShare, nextShare = 8.0, 0.3
+	// leastGain is the share of the usual core's depth by which a new slice must lower a bound.
+	leastGain = 0.02
+	// slowCore is the work from which a core that falls short is followed by a much larger one.
+	slowCore = 200 * time.Millisecond
+)
+
+// advance takes one step on a node. It solves the next core, unless a better slice
+// or a split promises to be quicker.
+func (r *search) advance(ctx context.Context, n *node) error {
+	s := n.slice
+	if s == nil || s.branch != n.branch {
+		return r.relax(ctx, n)
+	}
+	if halves := s.halves.Load(); halves != nil {
+		r.nodes = slices.DeleteFunc(r.nodes, func(other *node) bool { return other == n })
+		r.enter(halves[0], n)
+		r.enter(halves[1], n)
+		return nil
+	}
+	level := r.nextLevel(n)
+	slow := r.slow(n, level)
+	if slow && !n.relaxed {
+		return r.relax(ctx, n)
+	}
+	var c *core
+	if !slow || s.link < 0 {
+		c = s.levels[level].core()
+	}
+	switch {
+	case c == nil && !n.relaxed:
+		return r.relax(ctx, n)
+	case c == nil && s.link >= 0:
+		s.split(r.model.problem)
+		return nil
+	case c == nil:
+		return errNeedsWhole
+	}
+	return r.examine(ctx, n, level, c)
+}
+
+// nextLevel returns the usual level or the next, unless one just above would settle the node for sure.
+func (r *search) nextLevel(n *node) int {
+	usual, _ := r.model.history.expect()
+	level := max(n.slice.nearest(usual), n.level+1+n.skip)
+	if needed := r.neededLevel(n); needed <= level+1 {
+		return needed
+	}
+	return level
+}
+
+// slow reports whether solving a core is likely to cost more than a relaxation would save.
+func (r *search) slow(n *node, level int) bool {
+	_, relaxing := r.model.history.expect()
+	if float64(n.slice.spent.Load()) > spentShare*float64(relaxing) {
+		return true
+	}
+	if n.level < 0 {
+		return false
+	}
+	growth := n.slice.levels[level].size / n.slice.levels[n.level].size
+	return float64(n.work)*growth*growth > nextShare*float64(relaxing)
+}
+
+// examine solves the core of a level.
+func (r *search) examine(ctx context.Context, n *node, level int, c *core) (err error) {
+	before := n.bound
+	r.moveTo(n, n.slice, level)
+	if n.work = 0; c.problem == nil {
+		return nil
+	}
+	// A solution below the node's bound would settle nothing. It is worth finding
+	// all the same if it may be the run's first, if it may be near enough, or if cores are slow.
+	cutoff := n.bound
+	if n.skip > 0 || r.query.Slack > 0 || math.IsInf(slices.Max(r.query.Lower), -1) {
+		cutoff = math.Inf(-1)
+	}
+	if n.work, err = r.solveCore(ctx, c, cutoff, r.watch(c, before)); err != nil {
+		n.bound = before
+	}
+	n.work += time.Duration(c.building.Swap(0))
+	if n.slice.spent.Add(int64(n.work)); n.work > slowCore {
+		n.skip = 2*n.skip + 1
+	}
+	return err
+}
+
+// relax solves the relaxation of what is undecided in a node, and takes its slice if that is better.
+func (r *search) relax(ctx context.Context, n *node) error {
+	i, within := 0, r.box
+	if n.slice != nil {
+		i, within = r.undecided(n, n.level)
+	}
+	goal := r.query.Goals[i]
+	lower := slices.Clone(within.least[:len(goal)])
+	for k := range lower {
+		if k == soleObjective(goal) || lower[k] == r.model.least[k] {
+			lower[k] = math.Inf(-1)
+		}
+	}
+	fresh, work, err := r.relaxer.relax(ctx, n.branch, goal, lower, n.slice)
+	if err != nil {
+		return cmp.Or(ctx.Err(), errNeedsWhole)
+	}
+	if n.slice != nil { // a cold start says little about the others
+		r.model.history.relaxed(work)
+	}
+	n.relaxed = true
+	if old := n.slice; old != nil && old.branch == n.branch {
+		if old.spent.Store(0); !r.improves(fresh, old, goal, within) {
+			return nil
+		}
+	}
+	r.model.keep(fresh)
+	r.moveTo(n, fresh, -1)
+	return nil
+}
+
+// improves reports whether a fresh slice bounds a goal clearly better than an old one.
+func (r *search) improves(fresh, old *slice, goal []float64, within box) bool {
+	b := r.uncapped(within)
+	bound, oldBound := fresh.outside(-1).best(goal, b), old.outside(-1).best(goal, b)
+	if k := soleObjective(goal); k >= 0 {
+		b.least[k] = r.model.least[k]
+	}
+	usual, _ := r.model.history.expect()
+	depth := bound - fresh.outside(fresh.nearest(usual)).best(goal, b)
+	if !(depth < math.MaxFloat64) {
+		depth = 0
+	}
+	return bound+leastGain*depth < oldBound
+}
