@@ -35,6 +35,9 @@ var sections = []section{
 	{"threads", "Two threads against one", compareThreads},
 	{"knapsacks", "Solves per point, and 15 points, on kp-p3-n50", knapsackClass},
 	{"objectives", "Many objectives", manyObjectives},
+	{"first", "The first solution of wide and hard models", firstSolutions},
+	{"candidates", "What is known of hard models after 20 s", candidateQuality},
+	{"gap", "A gap of 1% against the whole front", gapSpeed},
 	{"large", "Ten points of large models", largeModels},
 }
 
