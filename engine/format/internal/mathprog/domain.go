@@ -291,7 +291,9 @@ func (d *domain) enter(m *machine, size float64) int {
 		m.refuseIndices(d.at, m.indices*size)
 	}
 	if size > maxSteps || !d.mayStop {
-		m.indices *= size
+		if m.indices *= size; m.indices >= hopelessIndices {
+			m.hopelessAt = d.at
+		}
 	}
 	return int(min(size, maxSteps+checkEvery))
 }

@@ -50,6 +50,7 @@ var faults = [][2]string{
 	{"var x;\nminimize a: sum{i in 1..1e12} x;", `2:16: this runs over about 1e+12 indices`},
 	{"var x;\nminimize a: sum{i in 1..1e6, j in 1..1e6} x;", `2:16: this runs over about 1e+12 indices`},
 	{"set I := 1..1000; var x;\nminimize a: sum{I} sum{I} sum{I} sum{I} x;", `2:37: this runs over about 1e+12 indices`},
+	{"var x{1..1e6, 1..1e6};\nc{i in 1..1e6, j in 1..1e6}: sum{k in 1..9} x[i,1] <= j;", `2:33: this runs over about 9e+12 indices`},
 	{"set I := 1..1e12;\ncheck card(I);", `1:10: this set has 1e+12 members or more`},
 	{"set I := 1..1e4;\ncheck card(I cross I cross I);", `2:14: this set has 1e+08 members or more`},
 	{"param s{i in 0..99} symbolic := if i = 0 then 'ab' else s[i-1] & s[i-1];\ncheck length(s[99]);", `1:57: the string`},

@@ -51,10 +51,11 @@ type machine struct {
 	// subject is the statement at work, for messages.
 	subject *object
 
-	steps, nextCheck int64
-	indices          float64 // the product of the sizes of the loops at work
-	hopeless, depth  int
-	kept             int // bytes
+	steps, nextCheck     int64
+	indices              float64 // the product of the sizes of the loops at work
+	hopeless, hopelessAt int     // checks in a row within such loops, and where the innermost is
+	depth                int
+	kept                 int // bytes
 }
 
 func newMachine(ctx context.Context, out *builder.Builder) *machine {
@@ -93,7 +94,7 @@ func (m *machine) check(at int) {
 	}
 	switch {
 	case m.hopeless > hopelessChecks:
-		m.refuseIndices(at, m.indices)
+		m.refuseIndices(m.hopelessAt, m.indices)
 	case m.steps > maxSteps:
 		m.place(at).fail("expanding the model takes more than the limit of %d steps; index over smaller or sparser sets", int64(maxSteps))
 	case m.kept+m.bytes > maxBytes:

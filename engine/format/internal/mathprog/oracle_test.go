@@ -170,10 +170,10 @@ func (m matrix) setLimits(name, written, usual string) {
 	}
 	f := strings.Fields(written)
 	m[name+" lower"], m[name+" upper"] = math.Inf(-1), math.Inf(1)
-	if x := number(f[min(1, len(f)-1)]); strings.Contains("lds", f[0]) && x > -1e20 {
+	if x := number(f[min(1, len(f)-1)]); strings.ContainsAny(f[0], "lds") && x > -1e20 {
 		m[name+" lower"] = x
 	}
-	if x := number(f[len(f)-1]); strings.Contains("uds", f[0]) && x < 1e20 {
+	if x := number(f[len(f)-1]); strings.ContainsAny(f[0], "uds") && x < 1e20 {
 		m[name+" upper"] = x
 	}
 }

@@ -41,6 +41,9 @@ func (p *parser) setOperand() *setExpr {
 }
 
 func (m *machine) remembered(s *setExpr) *setExpr {
+	if s.progression != nil {
+		s.progression = once(m, s.progression) // in s, since its test of membership looks there
+	}
 	remembered := *s
 	remembered.value = once(m, func() *tupleSet {
 		value := s.value()
@@ -49,9 +52,6 @@ func (m *machine) remembered(s *setExpr) *setExpr {
 		}
 		return value
 	})
-	if s.progression != nil {
-		remembered.progression = once(m, s.progression)
-	}
 	return &remembered
 }
 

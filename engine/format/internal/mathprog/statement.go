@@ -182,7 +182,7 @@ func (p *parser) noteSkipped(at int) {
 
 // skipReport passes over what follows "solve". It keeps the names declared there, since the data may mention them.
 func (p *parser) skipReport() {
-	for starts := true; !(starts && endsModel(p.scanner)) && p.tok.kind != tokenEnd; {
+	for starts := true; p.tok.kind != tokenEnd && (!starts || !endsModel(p.scanner)); {
 		t := p.advance()
 		p.noteSkipped(t.at)
 		switch declares := starts && p.tok.kind == tokenWord; {
@@ -241,7 +241,7 @@ func (p *parser) loop() func() {
 	m, d := p.m, p.domain()
 	p.accept(":")
 	var body []func()
-	for block, more := p.accept("{"), true; more && !(block && p.accept("}")); more = block {
+	for block, more := p.accept("{"), true; more && (!block || !p.accept("}")); more = block {
 		if run := p.action(); run != nil {
 			body = append(body, run)
 		}

@@ -81,7 +81,7 @@ func (v *variable) reference(p *parser, at int, subscripts []*expr) *expr {
 			key := m.pushKey(subscripts)
 			j := v.column(m, key, at)
 			m.pop(key)
-			return m.columns[j].limits.side(upper)
+			return m.columns[j].side(upper)
 		})
 	}
 	return linearExpr(at, func(scale float64) {
