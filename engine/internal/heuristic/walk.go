@@ -170,6 +170,7 @@ func (w *walker) consider(c *choice, j int, way, score float64) {
 
 // sample calls visit with all the numbers below n, or with some at random.
 func (w *walker) sample(n int, visit func(int)) {
+	w.work += min(n, sampled)
 	for i := range min(n, sampled) {
 		if n > sampled {
 			i = w.random.IntN(n)

@@ -11,7 +11,7 @@ import (
 	"paretoscope/engine/internal/solver"
 )
 
-// wish is the reference point method of Wierzbicki (1980). It finds the point
+// wish is the reference point method. It finds the point
 // whose largest shortfall from the wished values is least:
 //
 //	maximise −t   subject to   z_k + r_k·t ≥ wish_k
