@@ -42,6 +42,7 @@ var lpScenarios = []scenario{
 	{name: "a sign starts the next row", text: two + "st\nx <= 4\n- x + y >= 2\ny <= 5\nx >= 1", want: spelledTwo + "subject to x <= 4 -x + y >= 2 y <= 5 x >= 1"},
 	{name: "a sign goes on with the right side", text: two + "st\nx <= 4\n + y\nx <= 1 +\n y", want: spelledTwo + "subject to x - y <= 4 x - y <= 1"},
 	{name: "a range over two lines", text: two + "st\n1 <= x\n  - y <= 5", want: spelledTwo + "subject to 1 <= x - y <= 5"},
+	{name: "a range over three lines", text: two + "st\n1 <=\n  x\n  - y <= 5", want: spelledTwo + "subject to 1 <= x - y <= 5"},
 	{name: "two rows like a range", text: two + "st\n1 <= x\n- y <= 5", want: spelledTwo + "subject to x >= 1 -y <= 5", notes: []string{"5:1: this line was read as a new row"}},
 	{name: "a row without terms", text: two + "st\nc: <= 10", want: spelledTwo + "subject to c: 0 x <= 10"},
 	{name: "one line", text: "max: x; min: y; subject to: x + y <= 4; int x, y", want: "maximize obj1: x minimize obj2: y subject to x + y <= 4 integer x y"},

@@ -58,6 +58,7 @@ var textbookScenarios = []scenario{
 	{name: "used once", text: sums + "x + y <= 3 + budget\nint x y", notes: []string{`"budget" was read as a variable`}},
 	{name: "left undeclared", text: sums + "x + y + z <= 3\nint x y", notes: []string{`4:9: "z" is used once and never declared`}},
 	{name: "names in a series", text: "max a: x1 + x2 + flow_a + flow_b + shipAB + shipBB\nmin b: x1 + x3 + flow_a + flow_b + shipAB + shipBB", notes: none},
+	{name: "flows and their switches", text: "max a: x[1,1] + y[1,1]\nmin b: x[1,1]\nbin y[1,1]", notes: none},
 	{name: "a repeated row name", text: sums + "c: x <= 1\nc: y <= 2\nd: x + y >= 1\nd: x + y <= 2", notes: []string{`5:1: the row on line 4 is named "c" too`}},
 	{name: "an objective's name", text: sums + "a >= 3", notes: []string{"not as the objective"}},
 	{name: "an unknown function", text: sums + "sqrt(x) <= 1", notes: []string{"no functions but abs, min and max"}},

@@ -145,12 +145,33 @@ func (s *speller) isSlip(j, k int, one, two string) bool {
 		return false
 	}
 	length := max(utf8.RuneCountInString(s.folded[j]), utf8.RuneCountInString(s.folded[k]))
-	if s.standing(k) > s.standing(j) {
-		return length >= 3 || length == 2 && (s.usage[j].Uses == 0 || strings.ContainsFunc(one+two, numeral.IsDigit))
+	if uses := s.usage[j].Uses; s.standing(k) > s.standing(j) {
+		// One letter for another, as in x[1] and y[1], is how variables are named.
+		return length >= 2 && (uses == 0 || uses == 1 && len(x) != len(y) && length >= 3 || lettersAround(s.folded[j], s.folded[k]) >= 2+min(uses, 2))
 	}
 	// Two names of equal standing are suspect only as words: flow_a beside flow_b is not.
 	inner := s.folded[j][len(s.folded[j])-1] == s.folded[k][len(s.folded[k])-1] || len(x) != len(y) || swapped
 	return length >= 5 && inner && isWord(s.Variables[j].Name) && isWord(s.Variables[k].Name)
+}
+
+// lettersAround returns the length of the run of letters in which two names first differ.
+func lettersAround(a, b string) int {
+	x, y := []rune(a), []rune(b)
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	start := 0
+	for start < len(y) && x[start] == y[start] {
+		start++
+	}
+	end := start
+	for start > 0 && unicode.IsLetter(x[start-1]) {
+		start--
+	}
+	for end < len(x) && unicode.IsLetter(x[end]) {
+		end++
+	}
+	return end - start
 }
 
 func isWord(name string) bool {

@@ -63,6 +63,9 @@ func (p *reader) row(start int) (r *row, err error) {
 // began at start, or if the range's first sign ends a line.
 func (p *reader) rangeGoesOn(start int) bool {
 	look := p.scanner
+	if look.tok.startsLine && !look.tok.isSign() {
+		look.advance()
+	}
 	for !look.tok.startsLine && !look.tok.isRelation() {
 		look.advance()
 	}
@@ -70,7 +73,7 @@ func (p *reader) rangeGoesOn(start int) bool {
 	if !next.isSign() || !look.reachesRelation() {
 		return false
 	}
-	if next.at == p.tok.at || p.indent(next.at) > p.indent(start) {
+	if p.tok.startsLine || p.indent(next.at) > p.indent(start) {
 		return true
 	}
 	p.Notef(next.at, "this line was read as a new row; if it goes on with the range above, indent it further")
