@@ -20,6 +20,7 @@ type PieceLog struct {
 	pieces  map[int]*shownPiece
 	made    int // corners so far
 	notes   []noteRecord
+	begun   bool
 }
 
 // A Corner is a point of the front, or an end or a bend of a piece.
@@ -40,6 +41,8 @@ type Shape struct {
 	Pieces [][]Corner
 	// Tolerance is how far apart two values of each objective may be, and still be one.
 	Tolerance []float64
+	// Covers, if set, reports whether values need no candidate, since the front is known to be as good.
+	Covers func(z []float64) bool
 	// Final says that the front is whole. The pieces are then numbered in their order.
 	Final bool
 }
@@ -64,6 +67,9 @@ func newPieceLog(d *Driver) *PieceLog { return &PieceLog{d: d, pieces: map[int]*
 // Show makes s the front. One goroutine calls it at a time. Points join first and
 // leave last, so the closed corners of the pieces are among them after any entry.
 func (l *PieceLog) Show(s Shape) error {
+	if !l.begun {
+		l.adoptEnds()
+	}
 	for _, c := range l.corners {
 		c.kept = false
 	}
@@ -78,7 +84,21 @@ func (l *PieceLog) Show(s Shape) error {
 		return err
 	}
 	l.withdrawTheRest()
+	front := l.d.Front()
+	l.d.Withhold(func(z []float64) bool {
+		return s.Covers != nil && s.Covers(z) || slices.ContainsFunc(front, func(p *Point) bool { return l.d.asGood(p.Z, z) })
+	})
 	return nil
+}
+
+// adoptEnds takes over the points that the driver showed when an earlier attempt was stopped in its set-up.
+func (l *PieceLog) adoptEnds() {
+	l.begun = true
+	for _, p := range l.d.Front() {
+		if len(p.proofs) > 0 {
+			l.insert(p, 0)
+		}
+	}
 }
 
 // position returns the index of the first corner whose first objective is at least z.

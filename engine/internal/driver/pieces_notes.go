@@ -191,6 +191,7 @@ func (l *PieceLog) NewSolver(p *solver.Problem) (solver.Solver, error) {
 
 // Solve has s answer q, under other settings if it fails or accept refuses its answer.
 func (l *PieceLog) Solve(ctx context.Context, s solver.Solver, q solver.Query, accept func(solver.Answer) error) (answer solver.Answer, err error) {
+	defer l.d.Occupy()()
 	began := time.Now()
 	defer func() { l.Spent(time.Since(began)) }()
 	for q.Attempt = 0; q.Attempt < attempts; q.Attempt++ {

@@ -16,6 +16,8 @@ const (
 	// outlineSums is how many sums go to the oldest facets, which are far apart.
 	// After those, a worker takes the facet nearest to its last, where its basis is nearly optimal.
 	outlineSums = 16
+	// boundSums is how many sums are kept for the gap of a stopped run.
+	boundSums = 256
 	// leastWeight is the share of a sum from which an objective surely counts, so that an optimum is non-dominated.
 	leastWeight = 1e-6
 	// shortfall is how far below a known solution an optimum may be before it counts as an error.
@@ -53,9 +55,9 @@ type cornerSearch struct {
 // A cornerSetup is what the search must know before its first facet.
 type cornerSetup struct {
 	Units []float64 `json:"units"`
-	// Ideal is nil if an objective has no limit, and Unbounded then names it.
+	// Ideal is nil if an objective has no limit, and Limitless then names it.
 	Ideal     []float64 `json:"ideal,omitempty"`
-	Unbounded string    `json:"unbounded,omitempty"`
+	Limitless string    `json:"unbounded,omitempty"`
 }
 
 type hullPoint struct {
@@ -102,10 +104,10 @@ func (c *cornerSearch) run() (unbounded string, err error) {
 		return c.parallel(c.work)
 	})
 	isVertex := func(p hullPoint) bool { return c.hull.IsVertex(p.index) }
-	if err == nil && c.cornerSetup.Unbounded != "" && !slices.ContainsFunc(c.points, isVertex) {
-		err = &driver.UnboundedError{Objective: c.cornerSetup.Unbounded}
+	if err == nil && c.Limitless != "" && !slices.ContainsFunc(c.points, isVertex) {
+		err = &driver.UnboundedError{Objective: c.Limitless}
 	}
-	return c.cornerSetup.Unbounded, err
+	return c.Limitless, err
 }
 
 func (c *cornerSearch) isLinear() bool {
@@ -247,8 +249,20 @@ func (c *cornerSearch) confirm(ctx context.Context, sums sumSolver, f *hull.Face
 	c.Pieces.Note(driver.Note{Sum: sum, Data: note})
 	share := 1 - float64(len(c.tasks))/float64(len(c.hull.Facets())+1)
 	c.Advance(share * share * min(1, float64(len(c.solved))/outlineSums))
+	early := len(c.solved) <= boundSums
 	c.Unlock()
+	if early && best.solution != nil {
+		c.Bounded(c.floor(), sum.Weights, dot(sum.Weights, best.z))
+	}
 	return c.changed()
+}
+
+// floor returns the bounds that every sum keeps to.
+func (c *cornerSearch) floor() []float64 {
+	if c.faces {
+		return c.Floor
+	}
+	return c.Unbounded()
 }
 
 func (c *cornerSearch) bestKnown(weights []float64) *solution {

@@ -49,7 +49,7 @@ func (c *cornerSearch) setUpLinear() (*cornerNote, error) {
 		}
 	}
 	if k := slices.Index(top, math.Inf(1)); k >= 0 {
-		setup.Unbounded = c.Name(k)
+		setup.Limitless = c.Name(k)
 		return c.setUpUnbounded(setup, ends, top)
 	}
 	// An objective that a sum leaves out may be far worse than anywhere on the front.

@@ -89,6 +89,18 @@ func (w *tracer) formulate(p *probe) (*solver.Problem, solver.Query) {
 	return problem, query
 }
 
+// bound tells the driver what a probe has proven of all assignments, cut or not.
+func (w *tracer) bound(p *probe) {
+	level := p.level + 2*p.margin
+	if p.best != nil {
+		level = max(level, w.knot(p.best.z).level(p.slope))
+	}
+	for _, a := range p.cut {
+		level = max(level, a.chain().outer(w.domain).highest(p.slope).level(p.slope))
+	}
+	w.Bounded(p.bounds, w.weights(p.slope), w.sum(p.slope, knot{0, level}))
+}
+
 // describe gives a probe as a step of the log, whose optimum is the best of all assignments, cut or not.
 func (w *tracer) describe(p *probe, near []*assignment) *driver.WeightedSum {
 	if p == nil {

@@ -133,6 +133,7 @@ func (m *mixedSearch) bendAt(r run, t float64) bend {
 func (m *mixedSearch) front() driver.Shape {
 	pool, settled := m.snapshot()
 	runs := runsOf(pool, m.domain)
+	envelope := envelopeOf(pool, m.domain)
 	m.Lock()
 	defer m.Unlock()
 	// A corner needs room around it, since whatever dominates it shows there.
@@ -141,6 +142,10 @@ func (m *mixedSearch) front() driver.Shape {
 		return slices.ContainsFunc(settled, func(i interval) bool { return i.holds(from, to) })
 	}
 	shape := driver.Shape{Tolerance: times(apart, m.Units[:])}
+	shape.Covers = func(z []float64) bool {
+		k := m.knot(z)
+		return k.s < envelope.at(k.t)-room || isSettled(k.t-room, k.t+room)
+	}
 	for i := range slices.Backward(runs) {
 		var piece []driver.Corner
 		last := 0.0

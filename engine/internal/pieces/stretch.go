@@ -15,6 +15,8 @@ const (
 	// A solve that does not raise the envelope is one setback, or bigSetback if it settles nothing
 	// either. From maxSetbacks on, cuts are of no use here: many assignments tie, or none can be cut.
 	bigSetback, maxSetbacks = 3, 6
+	// boundWidth is the least width of a stretch whose solve is kept for the gap of a stopped run.
+	boundWidth = 1.0 / 64
 	// widestMargin is where the search gives up.
 	widestMargin = 1e-2
 	maxRepairs   = 20
@@ -90,6 +92,9 @@ func (w *tracer) search(s stretch) error {
 	if err != nil {
 		return err
 	}
+	if s.width() > boundWidth {
+		w.bound(p)
+	}
 	if p.best == nil {
 		return w.settle(s, p, s.interval)
 	}
@@ -137,7 +142,9 @@ func (w *tracer) proceed(s stretch, p *probe, before curve, tolerance float64) e
 	if err != nil {
 		return err
 	}
-	w.proveBest(p)
+	if !w.proveBest(p) {
+		w.Offer(w.dense(p.best))
+	}
 
 	// No assignment but those that were cut is above the line through the optimum.
 	optimum := w.knot(p.best.z)
@@ -176,21 +183,22 @@ func (w *tracer) proceed(s stretch, p *probe, before curve, tolerance float64) e
 
 // proveBest marks the best vertex of a probe as non-dominated if it is. Whatever
 // dominated it would lie in the region, with a better sum, and so would have been cut.
-func (w *tracer) proveBest(p *probe) {
+func (w *tracer) proveBest(p *probe) bool {
 	v := w.assignment(p.best).chain().best(p.slope)
 	inside := min(v.u()-p.corner.u(), v.v()-p.corner.v()) > 2*p.margin
 	if !inside || 1-math.Abs(p.slope) < 1000*p.margin || v.level(p.slope) < w.knot(p.best.z).level(p.slope)-p.margin {
-		return
+		return false
 	}
 	for _, a := range p.cut {
 		if a.chain().outer(interval{v.t, v.t})[0].s > v.s-p.margin {
-			return
+			return false
 		}
 	}
 	w.Lock()
 	defer w.Unlock()
 	w.proven[v.solution] = true
 	delete(w.logged, v.solution)
+	return true
 }
 
 // holdAgainstSettled opens a settled part of the front again if an assignment rises above it, which shows a solver's error.
