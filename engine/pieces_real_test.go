@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"paretoscope/engine"
+	"paretoscope/engine/internal/hull"
 	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
@@ -65,6 +66,37 @@ func TestCornersEqualThePublishedVertices(t *testing.T) {
 			if len(result.Points) != len(want) || slices.ContainsFunc(want, missing) {
 				t.Errorf("%s by %s: %d corners differ from the %d published", name, result.Method, len(result.Points), len(want))
 			}
+		}
+	}
+}
+
+// TestSupportedPointsOfPublishedFronts has weights too large for a solver, from four objectives on.
+func TestSupportedPointsOfPublishedFronts(t *testing.T) {
+	for name, solverName := range map[string]string{"kp-p3-n30-1": "", "kp-p5-n20-1": "", "uflp-p5-f3-1": "", "kp-p4-n20-1": run.SolverHiGHS} {
+		data, err := os.ReadFile(fixture.Shared(t, "instances/"+name+".front"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		m := realModel(t, fixture.Shared(t, "instances/"+name+".lp"))
+		var got, want []string
+		for _, p := range solveLogged(t, m, run.Options{Method: run.MethodSupported, Solver: solverName}).result.Points {
+			got = append(got, fmt.Sprint(p.Objectives))
+		}
+		front := fixture.Front(t, data)
+		polyhedron := hull.New(gains(m, front[0]), slices.Repeat([]float64{1000}, len(m.Objectives)), true)
+		added := map[int][]float64{len(m.Objectives): front[0]}
+		for _, z := range front {
+			if i, _ := polyhedron.Add(gains(m, z)); i >= 0 {
+				added[i] = z
+			}
+		}
+		for i, z := range added {
+			if polyhedron.IsVertex(i) {
+				want = append(want, fmt.Sprint(z))
+			}
+		}
+		if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+			t.Errorf("%s: %d points differ from the %d vertices of the published front", name, len(got), len(want))
 		}
 	}
 }
