@@ -117,7 +117,6 @@ func extremeRays(rows []vector) (rays []vector) {
 // objectives at the vertices of what is left. The model's continuous variables come first,
 // and it has finite bounds or else none above 3 that matter.
 func outcomesByAssignment(m *model.Model) (all [][]vector) {
-	continuous := slices.IndexFunc(append(slices.Clone(m.Variables), model.Variable{Integer: true}), func(v model.Variable) bool { return v.Integer })
 	x := zeros(len(m.Variables))
 	var assign func(j int)
 	assign = func(j int) {
@@ -126,15 +125,21 @@ func outcomesByAssignment(m *model.Model) (all [][]vector) {
 				x[j] = whole(int(value))
 				assign(j + 1)
 			}
-		} else if outcomes := outcomesAt(m, x, continuous); outcomes != nil {
+		} else if outcomes := outcomesAt(m, x); outcomes != nil {
 			all = append(all, outcomes)
 		}
 	}
-	assign(continuous)
+	assign(countContinuous(m))
 	return all
 }
 
-func outcomesAt(m *model.Model, x vector, continuous int) (outcomes []vector) {
+func countContinuous(m *model.Model) int {
+	return len(slices.DeleteFunc(slices.Clone(m.Variables), func(v model.Variable) bool { return v.Integer }))
+}
+
+// outcomesAt returns the non-dominated objectives at the vertices, with the integer values of x.
+func outcomesAt(m *model.Model, x vector) (outcomes []vector) {
+	continuous := countContinuous(m)
 	// affine returns sign·(terms + constant) as a constant and then the continuous variables' factors.
 	affine := func(terms []model.Term, constant, sign float64) vector {
 		row := zeros(continuous + 1)
@@ -276,7 +281,7 @@ type exactFront struct {
 
 type exactSegment struct {
 	from, to vector
-	owners   []int // the chains that hold it
+	owners   int // the chains that hold it
 }
 
 // breaks returns each first objective at which a corner lies, or two segments
@@ -309,12 +314,12 @@ func breaks(chains []exactChain) (xs []vector) {
 }
 
 func frontOf(chains []exactChain) (f exactFront) {
-	best := func(x *big.Rat) (y *big.Rat, owners []int) {
-		for i, c := range chains {
+	best := func(x *big.Rat) (y *big.Rat, owners int) {
+		for _, c := range chains {
 			if value := c.best(x); value != nil && (y == nil || value.Cmp(y) > 0) {
-				y, owners = value, []int{i}
+				y, owners = value, 1
 			} else if value != nil && value.Cmp(y) == 0 {
-				owners = append(owners, i)
+				owners++
 			}
 		}
 		return y, owners
@@ -336,18 +341,6 @@ func frontOf(chains []exactChain) (f exactFront) {
 		}
 	}
 	return f
-}
-
-// fewestChains counts the pieces in the shortest list that gives the segments.
-func (f exactFront) fewestChains() (count int) {
-	var owners []int
-	for i, s := range f.segments {
-		owners = slices.DeleteFunc(owners, func(owner int) bool { return !slices.Contains(s.owners, owner) })
-		if len(owners) == 0 || compareVectors(f.segments[i-1].to, s.from) != 0 {
-			count, owners = count+1, slices.Clone(s.owners)
-		}
-	}
-	return count
 }
 
 func (s exactSegment) String() string { return fmt.Sprint(s.from.floats(), s.to.floats()) }

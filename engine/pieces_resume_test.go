@@ -111,7 +111,9 @@ func partOf(m *model.Model, part, whole *run.Result) error {
 		}
 	}
 	for _, claimed := range segmentsOf(m, part.Pieces) {
-		holds := func(s [2][]float64) bool { return g.onSegment(s[0], s[1], claimed[0]) && g.onSegment(s[0], s[1], claimed[1]) }
+		holds := func(s [2][]float64) bool {
+			return g.onSegment(s[0], s[1], claimed[0]) && g.onSegment(s[0], s[1], claimed[1])
+		}
 		if !slices.ContainsFunc(segments, holds) {
 			return fmt.Errorf("%v is not on the front", claimed)
 		}

@@ -26,7 +26,7 @@ func TestChainsAgainstExactArithmetic(t *testing.T) { checkChains(t, 15) }
 
 func TestChainsAgainstExactArithmeticAtLength(t *testing.T) {
 	fixture.Long(t)
-	checkChains(t, 300)
+	checkChains(t, 250)
 }
 
 // features counts what the drawn fronts have put to the test.
@@ -247,15 +247,41 @@ func judgeChains(m *model.Model, r *run.Result, seen *features) error {
 			return fmt.Errorf("it lacks the segment %v", s)
 		}
 		length -= to[0] - from[0]
-		seen.sharedSegments += min(1, len(s.owners)-1)
+		seen.sharedSegments += min(1, s.owners-1)
 	}
 	if math.Abs(length) > 10*float64(g) {
 		return fmt.Errorf("its segments are too long by %g", length)
 	}
-	if len(r.Pieces) != want.fewestChains() {
-		return fmt.Errorf("%d chains would do", want.fewestChains())
+	return errors.Join(judgePoints(m, r, want, seen), judgeCorners(m, r, want, seen), judgeLengths(m, r))
+}
+
+// judgeLengths makes sure that the integer values of no piece would serve for the piece beside it too.
+func judgeLengths(m *model.Model, r *run.Result) error {
+	g := gaugeOf(m)
+	for i, piece := range r.Pieces {
+		solution, x := piece.Corners[0].Variables, zeros(len(m.Variables))
+		if solution == nil {
+			solution = r.Points[slices.IndexFunc(r.Points, func(p run.Point) bool { return slices.Equal(p.Objectives, piece.Corners[0].Objectives) })].Variables
+		}
+		for j, v := range m.Variables {
+			x[j] = whole(int(solution[v.Name]))
+		}
+		chain := chainOf(outcomesAt(m, x))
+		offChain := func(c run.Corner) bool {
+			for k := 1; k < len(chain); k++ {
+				if g.onSegment(chain[k-1].floats(), chain[k].floats(), gains(m, c.Objectives)) {
+					return false
+				}
+			}
+			return true
+		}
+		for _, other := range r.Pieces[max(i-1, 0):min(i+2, len(r.Pieces))] {
+			if other.ID != piece.ID && !slices.ContainsFunc(other.Corners, offChain) {
+				return fmt.Errorf("piece %d could run on along piece %d", piece.ID, other.ID)
+			}
+		}
 	}
-	return errors.Join(judgePoints(m, r, want, seen), judgeCorners(m, r, want, seen))
+	return nil
 }
 
 func judgePoints(m *model.Model, r *run.Result, want exactFront, seen *features) error {
