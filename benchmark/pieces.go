@@ -73,8 +73,8 @@ func measureReal(name string, options run.Options) (*model.Model, timing, error)
 	return m, t, err
 }
 
-// maximised returns a point as the peers see it: every objective maximised, and without its constant.
-func maximised(m *model.Model, p run.Point) []float64 {
+// peerPoint returns a point as the peers see it: every objective maximised, and without its constant.
+func peerPoint(m *model.Model, p run.Point) []float64 {
 	z := make([]float64, len(m.Objectives))
 	for k, o := range m.Objectives {
 		z[k] = o.Sense.Sign() * (p.Objectives[k] - o.Constant)
@@ -143,10 +143,10 @@ func cplexAtCorners(m *model.Model, corners []run.Point) (seconds float64, err e
 	const sample, inside, tolerance = 150, 1e-8, 1e-6
 	chosen := rand.New(rand.NewPCG(13, 160)).Perm(len(corners))[:min(sample, len(corners))]
 	slices.Sort(chosen)
-	first, last := maximised(m, corners[0]), maximised(m, corners[len(corners)-1])
+	first, last := peerPoint(m, corners[0]), peerPoint(m, corners[len(corners)-1])
 	var bounds []float64
 	for _, i := range chosen {
-		bounds = append(bounds, maximised(m, corners[i])[1]-inside*(last[1]-first[1]))
+		bounds = append(bounds, peerPoint(m, corners[i])[1]-inside*(last[1]-first[1]))
 	}
 	var integer []bool
 	for _, v := range m.Variables {
@@ -157,7 +157,7 @@ func cplexAtCorners(m *model.Model, corners []run.Point) (seconds float64, err e
 		return 0, err
 	}
 	for n, i := range chosen {
-		if ours := maximised(m, corners[i])[0]; math.Abs(answer.Points[n][0]-ours) > tolerance*(first[0]-last[0]) {
+		if ours := peerPoint(m, corners[i])[0]; math.Abs(answer.Points[n][0]-ours) > tolerance*(first[0]-last[0]) {
 			log.Printf("at the corner %v, CPLEX is off by %g", corners[i].Objectives, answer.Points[n][0]-ours)
 		}
 	}

@@ -64,6 +64,7 @@ type linearSolver struct {
 	loaded  *solver.Problem
 	fixed   *assignment // the values that the integer columns have in the session
 	costs   []float64
+	warm    bool // the session has a basis
 }
 
 // An optimum is what a weighted sum gave. With neither field set, the program is infeasible.
@@ -93,7 +94,7 @@ func (l *linearSolver) open() (err error) {
 	if l.session, err = highs.NewSession(l.loaded, l.HiGHS(), true); err != nil {
 		return err
 	}
-	l.fixed, l.costs = nil, make([]float64, len(l.problem.Lower))
+	l.fixed, l.warm, l.costs = nil, false, make([]float64, len(l.problem.Lower))
 	l.configure(0)
 	return nil
 }
@@ -131,6 +132,7 @@ func (l *linearSolver) maximize(ctx context.Context, a *assignment, weights []fl
 	l.setCosts(weights)
 	for attempt := range linearAttempts {
 		if attempt > 0 {
+			l.warm = false
 			l.session.Forget()
 			l.configure(attempt)
 		}
@@ -165,7 +167,12 @@ func (l *linearSolver) setCosts(weights []float64) {
 var errMissed = errors.New("the solver missed a solution that is known to exist")
 
 func (l *linearSolver) solve(ctx context.Context, weights []float64, least float64) (best optimum, err error) {
-	status, err := l.session.Solve(ctx)
+	solve := l.session.Solve
+	if l.warm {
+		solve = l.session.Resolve
+	}
+	status, err := solve(ctx)
+	l.warm = err == nil && status == solver.Optimal
 	switch {
 	case err != nil:
 	case status == solver.Unbounded:

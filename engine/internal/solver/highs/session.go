@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -80,8 +81,8 @@ func openSession(path string, options []option) (*Session, error) {
 	return s, s.err
 }
 
-// serve owns the instance. HiGHS's scheduler is thread-local, so whatever may
-// solve runs on this one locked thread. Changes and readings need no scheduler.
+// serve owns the instance. Whatever may take long runs on this one locked thread, which
+// keeps HiGHS's thread-local scheduler, and which a caller can leave behind.
 func (s *Session) serve() {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
@@ -183,6 +184,27 @@ func (s *Session) Solve(ctx context.Context) (solver.Status, error) {
 	if err != nil {
 		return 0, err
 	}
+	return s.outcome()
+}
+
+// Resolve is Solve for a linear program that has a basis. The simplex method polls for
+// interrupts at every step, so it can run on the caller's thread. That spares two
+// switches of thread, which take longer than a small solve.
+func (s *Session) Resolve(ctx context.Context) (solver.Status, error) {
+	if err := cmp.Or(s.err, ctx.Err()); err != nil {
+		return 0, err
+	}
+	keep := context.AfterFunc(ctx, func() { s.stopped.Store(true) })
+	s.lib.zeroAllClocks(s.h)
+	s.lib.run(s.h)
+	if !keep() {
+		s.end(ctx.Err())
+		return 0, s.err
+	}
+	return s.outcome()
+}
+
+func (s *Session) outcome() (solver.Status, error) {
 	switch status := modelStatus(s.lib.modelStatus(s.h)); status {
 	case optimal:
 		return solver.Optimal, nil

@@ -57,6 +57,9 @@ func TestSessionFollowsChanges(t *testing.T) {
 		t.Errorf("rows %v, error %v", rows, err)
 	}
 	s.DeleteRows(row, row+1)
+	if status, err := s.Resolve(t.Context()); status != solver.Optimal || err != nil || s.Value() != 12 {
+		t.Errorf("status %v, error %v, value %v", status, err, s.Value())
+	}
 	s.SetBasis(basis)
 	if wantOptimum(t, s, 3, 1.5); s.Iterations() != 0 {
 		t.Errorf("%d iterations from the optimal basis", s.Iterations())
