@@ -255,7 +255,7 @@ func judgeChains(m *model.Model, r *run.Result, seen *features) error {
 	return errors.Join(judgePoints(m, r, want, seen), judgeCorners(m, r, want, seen), judgeLengths(m, r))
 }
 
-// judgeLengths makes sure that the integer values of no piece would serve for the piece beside it too.
+// judgeLengths makes sure that the integer values of no piece would serve for a piece that it meets too.
 func judgeLengths(m *model.Model, r *run.Result) error {
 	g := gaugeOf(m)
 	for i, piece := range r.Pieces {
@@ -276,7 +276,7 @@ func judgeLengths(m *model.Model, r *run.Result) error {
 			return true
 		}
 		for _, other := range r.Pieces[max(i-1, 0):min(i+2, len(r.Pieces))] {
-			if other.ID != piece.ID && !slices.ContainsFunc(other.Corners, offChain) {
+			if (meet(piece, other) || meet(other, piece)) && !slices.ContainsFunc(other.Corners, offChain) {
 				return fmt.Errorf("piece %d could run on along piece %d", piece.ID, other.ID)
 			}
 		}
@@ -325,9 +325,14 @@ func judgeCorners(m *model.Model, r *run.Result, want exactFront, seen *features
 				seen.bends++
 			}
 		}
-		if before := r.Pieces[max(i-1, 0)].Corners; slices.Equal(before[len(before)-1].Objectives, piece.Corners[0].Objectives) {
+		if i > 0 && meet(r.Pieces[i-1], piece) {
 			seen.crossings++
 		}
 	}
 	return nil
+}
+
+// meet reports whether one chain ends where another begins.
+func meet(a, b run.Piece) bool {
+	return slices.Equal(a.Corners[len(a.Corners)-1].Objectives, b.Corners[0].Objectives)
 }
