@@ -11,7 +11,7 @@ import (
 )
 
 // maxComparisons bounds the search for a like name, which is quadratic.
-const maxComparisons = 2_000_000
+const maxComparisons = 500_000
 
 // Usage is how a file mentions a variable.
 type Usage struct {
@@ -146,6 +146,9 @@ func (s *speller) isSlip(j, k int, one, two string) bool {
 	}
 	length := max(utf8.RuneCountInString(s.folded[j]), utf8.RuneCountInString(s.folded[k]))
 	if uses := s.usage[j].Uses; s.standing(k) > s.standing(j) {
+		if !strings.ContainsFunc(one+two, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+			return true // x_1 for x1, or x% for x
+		}
 		// One letter for another, as in x[1] and y[1], is how variables are named.
 		return length >= 2 && (uses == 0 || uses == 1 && len(x) != len(y) && length >= 3 || lettersAround(s.folded[j], s.folded[k]) >= 2+min(uses, 2))
 	}
@@ -189,6 +192,9 @@ func isLooseSlip(name, one, two string) bool {
 func (b *Builder) NoteRepeatedRows() {
 	first := map[string]int{}
 	for i, c := range b.Constraints {
+		if len(b.Notes) > source.MaxNotes {
+			return
+		}
 		k, repeated := first[c.Name]
 		if !repeated {
 			first[c.Name] = i

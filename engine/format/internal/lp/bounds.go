@@ -87,8 +87,12 @@ func (p *reader) bound(at int) error {
 		if first != tokenEnd && len(variables) > 1 && p.section == rowsSection {
 			p.Notef(at, "both limits were read as holding for each of these variables; if not, give each its own line")
 		}
-	case !limited && !p.types(variables, true):
+	case limited:
+	case !p.types(variables, true):
 		err = p.expected(`"<=", ">=", "=" or "free"`, boundAdvice)
+	case p.tok.is("and") && !p.tok.startsLine && (p.ahead.kind == tokenAtLeast || p.ahead.kind == tokenAtMost): // x integer and >= 0
+		p.advance()
+		err = p.secondLimit(&l, tokenEnd)
 	}
 	if err = cmp.Or(err, p.setLimits(l, variables)); err != nil {
 		return err

@@ -45,7 +45,11 @@ func (p *reader) nextType(sure bool) typeWord {
 		look.advance()
 	}
 	joined := false
-	for ; look.tok.isOneOf("and", "is", "are", "all") && !p.isVariable(look.tok); look.advance() {
+	bracketed := look.tok.text == "(" && !look.tok.startsLine && typeOf(look.ahead) != noType
+	if bracketed {
+		look.advance()
+	}
+	for ; look.tok.isOneOf("and", "is", "are", "all") && !p.isVariable(look.tok) || look.tok.text == "&"; look.advance() {
 		joined = true
 	}
 	t := typeOf(look.tok)
@@ -61,14 +65,27 @@ func (p *reader) nextType(sure bool) typeWord {
 		look.advance()
 		look.advance() // past "in sign"
 	}
-	ends := look.ahead.startsLine && (joined || !p.listFollows(look)) || typeOf(look.ahead) != noType || look.ahead.is("and") ||
-		look.ahead.kind == tokenComma || look.ahead.kind == tokenSemicolon || look.ahead.kind == tokenOpen
-	if t == noType || !sure && (!ends || p.isVariable(look.tok)) {
+	if t == noType || !sure && p.isVariable(look.tok) || bracketed && look.ahead.kind != tokenClose {
+		return noType
+	}
+	if bracketed || !look.ahead.startsLine && look.ahead.isOneOf("variable", "variables", "variables.") && !p.isVariable(look.ahead) {
+		look.advance()
+	}
+	if !sure && !p.endsType(look, joined || bracketed) {
 		return noType
 	}
 	look.advance()
 	p.scanner = look
 	return t
+}
+
+// endsType reports whether no list of variables follows the next token.
+func (p *reader) endsType(look scanner, joined bool) bool {
+	next := look.ahead
+	if next.startsLine {
+		return joined || !p.listFollows(look)
+	}
+	return typeOf(next) != noType || next.is("and") || next.kind == tokenComma || next.kind == tokenSemicolon || next.kind == tokenOpen
 }
 
 // listFollows reports whether the line after the next token only lists variables.

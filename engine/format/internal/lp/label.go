@@ -85,10 +85,16 @@ func (p *reader) trailingLabel() string {
 	if !p.atTrailingLabel() {
 		return ""
 	}
-	label, afterNumber := p.match(closingLabel)[1], p.last.kind == tokenNumber
-	if first, _ := utf8.DecodeRuneInString(label); afterNumber && unicode.IsLetter(first) && !strings.Contains(label, " ") {
-		p.hidden[label] = token{kind: tokenOpen, text: "(" + label + ")", at: p.tok.at}
+	label := p.match(closingLabel)[1]
+	whole := token{kind: tokenOpen, text: "(" + label + ")", at: p.tok.at}
+	for s := newScanner(label, nil); s.tok.kind != tokenEnd; s.advance() {
+		if t := typeOf(s.tok); t == integerType || t == binaryType {
+			p.Notef(whole.at, `%s was read as a label; to give variables a type, write "x, y %s"`, whole.text, s.tok.text)
+		}
+		if s.tok.isName() && !s.last.isName() && !s.ahead.isName() && p.last.kind == tokenNumber {
+			p.hidden[s.tok.text] = whole
+		}
 	}
-	p.skip(len(label) + len("()"))
+	p.skip(len(whole.text))
 	return strings.TrimSpace(label)
 }

@@ -77,7 +77,7 @@ func (p *reader) noteSlips() {
 		if t, ok := p.hidden[v.Name]; ok && t.kind == tokenNumber {
 			p.Notef(t.at, "%s was read as a number; if it means a multiple of %s, put a space before the name", t.text, source.Show(v.Name))
 		} else if ok {
-			p.Notef(t.at, "%s was read as a label; if it means the variable, leave out the brackets", t.text)
+			p.Notef(t.at, "%s was read as a label; if it is a factor, put * before it", t.text)
 		}
 		if slip := p.misreading(j); slip != "" {
 			p.Notef(facts.At, "%s was read as %s", source.Show(v.Name), slip)

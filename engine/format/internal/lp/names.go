@@ -72,6 +72,7 @@ type nameFinder struct {
 	odd      map[string]*oddWord
 	order    []string // of the odd words
 	plain    map[string]bool
+	unused   oddWord // takes what is learnt of plain words
 }
 
 // findNames returns the lengths of the odd names in a file, by their offsets.
@@ -215,9 +216,12 @@ func (f *nameFinder) isOdd(text string) bool {
 
 // meet records a word that may be a variable.
 func (f *nameFinder) meet(w word) *oddWord {
-	if f.plain[w.text] || !f.isOdd(w.text) {
+	if f.plain[w.text] {
+		return &f.unused
+	}
+	if !f.isOdd(w.text) {
 		f.plain[w.text] = true
-		return &oddWord{}
+		return &f.unused
 	}
 	odd := f.odd[w.text]
 	if odd == nil {
@@ -243,7 +247,7 @@ func (f *nameFinder) readRow(words []word) {
 		before, after := text(i-1), text(i+1)
 		switch {
 		case strings.ContainsRune("+-<>=[]^*/", rune(w.text[0])) && (len(w.text) == 1 || w.text[0] != '*' && w.text[0] != '/' && w.text[0] != ']'):
-		case strings.Contains(w.text, ":") || attributes.MatchString(w.text) || strings.HasPrefix(w.text, pwlTerm):
+		case strings.Contains(w.text, ":") || strings.Contains(w.text, "=") && attributes.MatchString(w.text) || strings.HasPrefix(w.text, pwlTerm):
 		case isRelationWord(before) && (numeral.IsPlain(w.text) || numeral.IsInfinity(w.text)):
 		case numeral.IsPlain(w.text) && (f.author != gurobi || after != "\n" && !isSignWord(after) && !isRelationWord(after)):
 		default:

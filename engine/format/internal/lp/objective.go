@@ -27,6 +27,9 @@ func (p *reader) objective() error {
 			return err
 		}
 	}
+	if o.Name != "" && p.tok.kind == tokenEqual && p.glued() { // Z := …
+		p.advance()
+	}
 	if o.Priority == nil && p.atDefinition() {
 		spellings = p.definition()
 		o.Name = cmp.Or(o.Name, spellings[0])

@@ -62,10 +62,10 @@ func (s *File) Locate(at int, err *Error) *Error {
 // Notef adds a note at an offset.
 func (s *File) Notef(at int, format string, args ...any) {
 	switch {
-	case len(s.Notes) < maxNotes:
+	case len(s.Notes) < MaxNotes:
 		line, column := s.Position(at)
 		s.Notes = append(s.Notes, Note{File: s.Name, Line: line, Column: column, Message: fmt.Sprintf(format, args...)})
-	case len(s.Notes) == maxNotes:
+	case len(s.Notes) == MaxNotes:
 		s.Notes = append(s.Notes, Note{Message: "there are more notes than these"})
 	}
 }

@@ -18,5 +18,5 @@ const (
 	MaxNesting   = 32  // of brackets and of JSON
 	MaxDigits    = 100 // characters in a number
 	MaxExponent  = 308 // where float64 ends
-	maxNotes     = 20
+	MaxNotes     = 20
 )
