@@ -1,76 +1,126 @@
 package program
 
 import (
-	"math/big"
+	"math"
+	"slices"
 
+	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/model"
 )
 
-// maxDefinitionDepth bounds chains such as profit = revenue - cost, where
-// revenue and cost have equations of their own.
-const maxDefinitionDepth = 4
+// Substitution may add this many terms for each that the rows have, and a few more.
+const (
+	fillPerTerm = 4
+	freeFill    = 10_000
+)
 
-// definitions finds the continuous variables that the model's equations tie to
-// integer ones, as in "total = 3 x + 4.5 y". People often optimise such a
-// total, and its front is as exact as if they had written the sum itself.
-func definitions(m *model.Model) map[int]expression {
-	defined := map[int]expression{}
-	if !continuousInObjectives(m) {
-		return defined
-	}
-	for j, v := range m.Variables {
-		if !v.Integer && v.Lower == v.Upper {
-			defined[j] = expression{constant: model.Exact(v.Lower)}
+// substituteDefinitions takes out the variables that are fixed, and the continuous
+// ones that equations tie to integer ones, as in "total = 3 x + 4.5 y". A model with
+// such a total is then as exact as one with the sum itself. Their columns stay, at 0
+// and in no row. It returns their definitions, and whether an objective held one.
+func (s *system) substituteDefinitions() (defined map[int]expression, inObjective bool) {
+	defined = map[int]expression{}
+	for j := range s.lower {
+		if s.lower[j] != s.upper[j] {
+			continue
 		}
-	}
-	for range maxDefinitionDepth {
-		next := map[int]expression{}
-		for _, c := range m.Constraints {
-			if t, ok := soleUnknown(m, c, defined); ok {
-				next[t.Variable] = solveFor(t, c).substitute(defined)
-			}
+		value := number{value: model.Exact(s.lower[j])}
+		if !s.integer[j] {
+			value, _ = s.bounds(j)
 		}
-		for j, e := range next {
-			defined[j] = e
-		}
+		defined[j] = expression{constant: value}
 	}
-	return defined
-}
-
-func continuousInObjectives(m *model.Model) bool {
-	for _, o := range m.Objectives {
-		for _, t := range o.Terms {
-			if !m.Variables[t.Variable].Integer {
-				return true
+	if slices.Contains(s.integer, false) {
+		s.solveEquations(defined)
+	}
+	for i, row := range s.rows {
+		if row.mentions(defined) {
+			s.rows[i] = between(row.substitute(defined), row.lower, row.upper)
+			if len(s.rows[i].terms) == 0 && s.continuous(row.expression) > 0 && nearlyHolds(s.rows[i]) {
+				s.rows[i].lower, s.rows[i].upper = number{}, number{}
 			}
 		}
 	}
-	return false
-}
-
-// soleUnknown returns the one term of an equation whose variable is neither
-// integer nor already defined.
-func soleUnknown(m *model.Model, c model.Constraint, defined map[int]expression) (unknown model.Term, ok bool) {
-	if c.Lower != c.Upper {
-		return unknown, false
-	}
-	count := 0
-	for _, t := range c.Terms {
-		if _, known := defined[t.Variable]; !known && t.Coefficient != 0 && !m.Variables[t.Variable].Integer {
-			unknown = t
-			count++
+	for k, objective := range s.objectives {
+		if objective.mentions(defined) {
+			s.objectives[k], inObjective = objective.substitute(defined), true
 		}
 	}
-	return unknown, count == 1
+	for j := range defined {
+		s.lower[j], s.upper[j] = 0, 0
+	}
+	return defined, inObjective
 }
 
-func solveFor(unknown model.Term, equation model.Constraint) expression {
-	divisor := model.Exact(unknown.Coefficient)
-	e := expression{constant: new(big.Rat).Quo(model.Exact(equation.Lower), divisor)}
-	for _, t := range expressionOf(equation.Terms).terms {
-		if t.column != unknown.Variable {
-			t.coefficient.Quo(t.coefficient, divisor).Neg(t.coefficient)
-			e.terms = append(e.terms, t)
+// nearlyHolds reports whether a row that has no terms left is met, as far as
+// one of continuous variables needs to be.
+func nearlyHolds(c constraint) bool {
+	return (c.lower.value == nil || toFloat(c.lower.value) <= solver.Tolerance) &&
+		(c.upper.value == nil || toFloat(c.upper.value) >= -solver.Tolerance)
+}
+
+// solveEquations defines each variable that is the last unknown of an equation, and
+// leaves the equation to hold that variable within its bounds.
+func (s *system) solveEquations(defined map[int]expression) {
+	uses, mixed := s.uses(), s.hasChoices()
+	unknowns, fill := make([]int, len(s.rows)), freeFill
+	unknown := func(t term) bool { _, known := defined[t.column]; return !known && !s.integer[t.column] }
+	var ready []int
+	for i, row := range s.rows {
+		fill += fillPerTerm * len(row.terms)
+		if !row.equation() || !mixed && len(row.terms) > 1 { // a linear program has nothing to gain
+			continue
+		}
+		for _, t := range row.terms {
+			if unknown(t) {
+				unknowns[i]++
+			}
+		}
+		if unknowns[i] == 1 {
+			ready = append(ready, i)
+		}
+	}
+	for ; len(ready) > 0; ready = ready[1:] {
+		row := s.rows[ready[0]]
+		at := slices.IndexFunc(row.terms, unknown)
+		if at < 0 {
+			continue
+		}
+		j, definition := row.terms[at].column, solveFor(at, row).substitute(defined)
+		cost := len(definition.terms) * len(uses[j])
+		if cost > fill || !representable(definition) {
+			continue
+		}
+		fill, defined[j] = fill-cost, definition
+		lower, upper := s.bounds(j)
+		s.rows[ready[0]] = constraint{expression{[]term{{j, one}}, zero}, lower, upper}
+		for _, u := range uses[j] {
+			if unknowns[u.row]--; unknowns[u.row] == 1 {
+				ready = append(ready, u.row)
+			}
+		}
+	}
+}
+
+var zero, one = number{value: model.Exact(0)}, number{value: model.Exact(1)}
+
+// representable stops a chain, such as years of compound interest, whose numbers keep growing.
+func representable(e expression) bool {
+	const maxBits = 256
+	fits := func(n number) bool {
+		return n.value.Num().BitLen() <= maxBits && n.value.Denom().BitLen() <= maxBits && math.Abs(toFloat(n.value)) < maxExact
+	}
+	return fits(e.constant) && !slices.ContainsFunc(e.terms, func(t term) bool { return !fits(t.coefficient) })
+}
+
+// solveFor solves an equation for the variable of one of its terms.
+func solveFor(at int, equation constraint) expression {
+	factor := equation.terms[at].coefficient.inverse()
+	e := expression{constant: equation.lower.times(factor)}
+	factor = factor.negated()
+	for i, t := range equation.terms {
+		if i != at {
+			e.terms = append(e.terms, term{t.column, t.coefficient.times(factor)})
 		}
 	}
 	return e

@@ -6,8 +6,8 @@
 package program
 
 import (
-	"math"
 	"math/big"
+	"slices"
 
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/model"
@@ -15,19 +15,22 @@ import (
 
 // A Program is a compiled model. It never changes, so threads share it.
 type Program struct {
-	Model   *model.Model
+	Model *model.Model
+	// Problem has a column for each variable and a row for each constraint. A
+	// column need not hold its variable's value: see Values.
 	Problem *solver.Problem
 	// Scales has one scale for each objective.
 	Scales []Scale
 	// Notes are sentences for the result's message, on how the model was read.
 	Notes []string
 
+	options  Options
+	defined  map[int]expression
+	units    map[int]unit
+	rowUnits []*big.Rat
+	// changed says that the problem may not be the one that format 1 knew.
 	changed bool
 }
-
-// Compile prepares a valid model. It reads a number that is a simple fraction
-// but for rounding noise as that fraction.
-func Compile(m *model.Model) *Program { return CompileWith(m, Options{}) }
 
 // Options say how to read a model.
 type Options struct {
@@ -35,107 +38,63 @@ type Options struct {
 	Literal bool
 }
 
-// MatchesFormat1 reports whether the problem has the objectives, in the same
-// scale, and the feasible set that logs of format 1 were written for. If not,
-// the goals, bounds and proofs in such a log do not hold for it.
-func (p *Program) MatchesFormat1() bool { return !p.changed }
+// Compile prepares a valid model. It reads a number that is a simple fraction
+// but for rounding noise as that fraction.
+func Compile(m *model.Model) *Program { return CompileWith(m, Options{}) }
 
 // CompileWith is Compile with options.
-func CompileWith(m *model.Model, _ Options) *Program {
-	p := &Program{Model: m, Problem: &solver.Problem{}}
-	for _, v := range m.Variables {
-		if v.Integer {
-			v.Lower, v.Upper = math.Ceil(v.Lower), math.Floor(v.Upper)
-		}
-		p.Problem.Lower = append(p.Problem.Lower, v.Lower)
-		p.Problem.Upper = append(p.Problem.Upper, v.Upper)
-		p.Problem.Integer = append(p.Problem.Integer, v.Integer)
+func CompileWith(m *model.Model, options Options) *Program {
+	s := readSystem(m, newReader(options.Literal))
+	p := &Program{Model: m, options: options, Notes: s.reader.notes()}
+	p.defined, p.changed = s.substituteDefinitions()
+	p.units = s.makeWhole()
+	p.changed = p.changed || len(p.Notes) > 0 || len(p.units) > 0
+
+	// A column that is out of use must not decide what kind of problem this is.
+	discrete := true
+	for j, integer := range s.integer {
+		_, unused := p.defined[j]
+		discrete = discrete && (integer || unused)
 	}
-	for _, c := range m.Constraints {
-		p.Problem.Rows = append(p.Problem.Rows, p.compileRow(c))
+	for j := range p.defined {
+		s.integer[j] = discrete
 	}
-	defined := definitions(m)
-	for _, o := range m.Objectives {
-		linear, scale := p.compileObjective(o, defined)
+	p.build(s)
+	return p
+}
+
+// Unreduced returns the program with every variable as the model declares it. Its
+// rows and bounds each stand alone, so any of them can be dropped or moved.
+func (p *Program) Unreduced() *Program {
+	if p.Direct() {
+		return p
+	}
+	plain := &Program{Model: p.Model, options: p.options, Notes: p.Notes, changed: true}
+	plain.build(readSystem(p.Model, newReader(p.options.Literal)))
+	return plain
+}
+
+func (p *Program) build(s *system) {
+	p.Problem = &solver.Problem{Lower: s.lower, Upper: s.upper, Integer: s.integer, Rows: make([]solver.Row, len(s.rows))}
+	p.rowUnits = make([]*big.Rat, len(s.rows))
+	for i, c := range s.rows {
+		p.Problem.Rows[i], p.rowUnits[i] = s.compileRow(c)
+		p.changed = p.changed || !s.mixed(c) && (c.noisy() || c.lower.noise+c.upper.noise > 0)
+	}
+	for k, e := range s.objectives {
+		linear, scale := s.compileObjective(e, p.Model.Objectives[k].Sense)
 		p.Problem.Objectives = append(p.Problem.Objectives, linear)
 		p.Scales = append(p.Scales, scale)
 	}
-	return p
 }
+
+// MatchesFormat1 reports whether the problem is sure to have the objectives, in the
+// same scale, and the feasible set that logs of format 1 were written for. If not,
+// the goals, bounds and proofs in such a log may not hold for it.
+func (p *Program) MatchesFormat1() bool { return !p.changed }
 
 // Exact reports whether every objective takes whole values alone, so that the
 // whole front can be promised.
 func (p *Program) Exact() bool {
-	for k := range p.Scales {
-		if !p.Scales[k].Whole {
-			return false
-		}
-	}
-	return true
-}
-
-// compileRow scales a row of integer variables to whole numbers, which puts it
-// beyond a solver's tolerance: 0.1 + 0.2 then meets 0.3.
-func (p *Program) compileRow(c model.Constraint) solver.Row {
-	linear, unit := p.scaled(expressionOf(c.Terms))
-	row := solver.Row{Linear: linear, Lower: c.Lower, Upper: c.Upper}
-	if !math.IsInf(c.Lower, 0) {
-		row.Lower = divide(model.Exact(c.Lower), unit, linear.Whole, ceiling)
-	}
-	if !math.IsInf(c.Upper, 0) {
-		row.Upper = divide(model.Exact(c.Upper), unit, linear.Whole, floor)
-	}
-	return row
-}
-
-func (p *Program) compileObjective(o model.Objective, defined map[int]expression) (solver.Linear, Scale) {
-	e := expressionOf(o.Terms)
-	e.constant = model.Exact(o.Constant)
-	if !p.allInteger(e) {
-		if substituted := e.substitute(defined); p.allInteger(substituted) {
-			e = substituted
-		}
-	}
-	linear, unit := p.scaled(e)
-	if o.Sense == model.Minimize {
-		unit.Neg(unit)
-		for i := range linear.Values {
-			linear.Values[i] = -linear.Values[i]
-		}
-	}
-	return linear, newScale(e, unit, linear.Whole, !p.allInteger(e))
-}
-
-func (p *Program) allInteger(e expression) bool {
-	for _, t := range e.terms {
-		if !p.Problem.Integer[t.column] {
-			return false
-		}
-	}
-	return true
-}
-
-// maxWhole is the largest whole coefficient at which a solver is still trusted
-// to tell two values that differ by 1 apart.
-const maxWhole = 1 << 31
-
-// scaled returns e's terms divided by a positive unit.
-func (p *Program) scaled(e expression) (solver.Linear, *big.Rat) {
-	linear := solver.Linear{Whole: p.allInteger(e)}
-	unit, largest := big.NewRat(1, 1), e.largest()
-	if linear.Whole && len(e.terms) > 0 {
-		unit = e.commonDivisor()
-		linear.Whole = largest/toFloat(unit) <= maxWhole
-	}
-	if !linear.Whole {
-		// Solvers' tolerances are absolute, so bring the largest coefficient
-		// between 1 and maxWhole. A power of two loses no digits.
-		unit.SetFloat64(math.Exp2(math.Floor(math.Log2(largest / min(max(largest, 1), maxWhole/2)))))
-	}
-	quotient := new(big.Rat)
-	for _, t := range e.terms {
-		linear.Columns = append(linear.Columns, int32(t.column))
-		linear.Values = append(linear.Values, toFloat(quo(quotient, t.coefficient, unit)))
-	}
-	return linear, unit
+	return !slices.ContainsFunc(p.Scales, func(s Scale) bool { return !s.Whole })
 }

@@ -33,7 +33,7 @@ func TestObjectivesBecomeWholeAndMaximised(t *testing.T) {
 }
 
 func TestCheck(t *testing.T) {
-	p := compile(t, `max a: x
+	p := CompileWith(compile(t, `max a: x
 max b: y
 s.t.
   tight: 0.1 x + 0.2 y <= 0.3
@@ -41,7 +41,7 @@ s.t.
   link: flow - 1000000 x <= 0
 bounds
   flow <= 5
-binary x y z w`)
+binary x y z w`).Model, Options{Literal: true}).Unreduced()
 	order := func(values map[string]float64) []float64 {
 		x := make([]float64, len(p.Model.Variables))
 		for j, v := range p.Model.Variables {

@@ -26,11 +26,11 @@ type Scale struct {
 const maxExact = 1 << 53
 
 func newScale(original expression, unit *big.Rat, whole, continuous bool) Scale {
-	denominator := new(big.Rat).SetInt(new(big.Int).Mul(unit.Denom(), original.constant.Denom()))
+	denominator := new(big.Rat).SetInt(new(big.Int).Mul(unit.Denom(), original.constant.value.Denom()))
 	return Scale{
 		Whole: whole, Continuous: continuous, original: original, unit: unit,
 		slope:       toFloat(new(big.Rat).Mul(unit, denominator)),
-		offset:      toFloat(new(big.Rat).Mul(original.constant, denominator)),
+		offset:      toFloat(new(big.Rat).Mul(original.constant.value, denominator)),
 		denominator: toFloat(denominator),
 	}
 }
@@ -44,7 +44,7 @@ func (s *Scale) User(z float64) float64 {
 		return (s.slope*z + s.offset) / s.denominator
 	}
 	value := model.Exact(z)
-	return toFloat(value.Add(value.Mul(value, s.unit), s.original.constant))
+	return toFloat(value.Add(value.Mul(value, s.unit), s.original.constant.value))
 }
 
 // UserAt returns the user's value at a solution x whose value here is z.
@@ -53,9 +53,9 @@ func (s *Scale) UserAt(z float64, x []float64) float64 {
 	case s.Whole:
 		return s.User(z)
 	case s.Continuous:
-		return tidy(toFloat(s.original.at(x)))
+		return tidy(s.User(z))
 	}
-	return toFloat(s.original.at(x))
+	return toFloat(s.original.at(x).value)
 }
 
 // AtLeast returns the least z that is as good as the user's value.
@@ -66,7 +66,12 @@ func (s *Scale) AtMost(user float64) float64 { return s.inner(user, floor) }
 
 func (s *Scale) inner(user float64, round func(*big.Rat) *big.Rat) float64 {
 	value := model.Exact(user)
-	return divide(value.Sub(value, s.original.constant), s.unit, s.Whole, round)
+	value.Sub(value, s.original.constant.value)
+	// A value such as a third has no exact spelling, so its nearest stands for it.
+	if z := math.Round(divide(value, s.unit, false, nil)); s.Whole && !math.IsInf(z, 0) && math.Abs(s.User(z)-user) <= numeralOf(user).noise() {
+		return z
+	}
+	return divide(value, s.unit, s.Whole, round)
 }
 
 // Distance converts a distance between the user's values to one between z's.

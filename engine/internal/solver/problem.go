@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"math/big"
 	"slices"
 )
 
@@ -56,6 +57,18 @@ func (l *Linear) At(x []float64) float64 {
 	return sum
 }
 
+// Evaluate also returns the sum of the terms' sizes. While that is below 2⁵³, a sum
+// of whole numbers has no rounding error.
+func (l *Linear) Evaluate(x []float64) (sum, magnitude float64) {
+	values := l.Values[:len(l.Columns)]
+	for i, j := range l.Columns {
+		product := values[i] * x[j]
+		sum += product
+		magnitude += math.Abs(product)
+	}
+	return sum, magnitude
+}
+
 // Range returns the least and the greatest value of the function within the columns' bounds.
 func (l *Linear) Range(lower, upper []float64) (least, most float64) {
 	for i, j := range l.Columns {
@@ -92,4 +105,66 @@ func (l *Linear) Coarse() bool {
 type Row struct {
 	Linear
 	Lower, Upper float64
+	// Decide, if set, settles a close call in a row of integer columns that is not
+	// Whole, whose Values only come near the model's numbers.
+	Decide func(x []float64) bool
+}
+
+// What a row with a continuous column may be off by. Solvers and the final check
+// share these, through Meets, so that they cannot disagree.
+const (
+	// Tolerance is twice a solver's own.
+	Tolerance = 2e-6
+	// Each continuous value may also be off by valueError of itself, up to largestError.
+	valueError   = 1e-11
+	largestError = 1e-6
+	// sumError, of the sum of the terms' sizes, is the rounding of the sum itself.
+	sumError = 1e-14
+	// closeCall, of the same, is more than the noise in any model's numbers.
+	closeCall = 1e-9
+)
+
+// Meets reports whether x, whose integer columns hold whole values, meets a row.
+func (p *Problem) Meets(row *Row, x []float64) bool {
+	sum, magnitude := row.Evaluate(x)
+	excess := max(row.Lower-sum, sum-row.Upper)
+	switch {
+	case row.Whole && magnitude < 1<<53:
+		return excess <= 0
+	case row.Whole:
+		return row.meetsExactly(x)
+	case row.Decide != nil && math.Abs(excess) <= closeCall*max(1, magnitude):
+		return row.Decide(x)
+	case row.Decide != nil || excess <= 0:
+		return excess <= 0
+	}
+	allowed, discrete := sumError*magnitude, true
+	for i, j := range row.Columns {
+		if !p.Integer[j] {
+			allowed, discrete = allowed+math.Abs(row.Values[i])*min(valueError*math.Abs(x[j]), largestError), false
+		}
+	}
+	return excess <= allowed || !discrete && excess <= allowed+Tolerance
+}
+
+func (r *Row) meetsExactly(x []float64) bool {
+	const bits = 4096 // more than any sum of products of float64s needs
+	sum := new(big.Float).SetPrec(bits)
+	for i, j := range r.Columns {
+		if math.IsNaN(x[j]) || math.IsInf(x[j], 0) {
+			return false
+		}
+		sum.Add(sum, new(big.Float).SetPrec(bits).Mul(big.NewFloat(r.Values[i]), big.NewFloat(x[j])))
+	}
+	return sum.Cmp(big.NewFloat(r.Lower)) >= 0 && sum.Cmp(big.NewFloat(r.Upper)) <= 0
+}
+
+// Broken returns the index of a row that x does not meet, or -1.
+func (p *Problem) Broken(x []float64) int {
+	for i := range p.Rows {
+		if !p.Meets(&p.Rows[i], x) {
+			return i
+		}
+	}
+	return -1
 }
