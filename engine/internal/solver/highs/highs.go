@@ -4,9 +4,7 @@ package highs
 
 import (
 	"context"
-	"math"
 	"slices"
-	"sync"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -27,15 +25,23 @@ type Config struct {
 
 // A Model is what the solvers of one problem share.
 type Model struct {
-	problem      *solver.Problem
-	library      string
-	options      []option
-	rows         func() matrix
-	lower, upper []float64 // of the columns, as the rows imply
-	integrality  []int32
+	problem *solver.Problem
+	library string
+	options []option
+	// whole is the problem as a job, with the bounds that its rows imply.
+	whole job
+	// mixedRows are those that hold a continuous column, or all of a linear problem's.
+	mixedRows []solver.Row
+	// linear says that there are only continuous columns, and mixed that there are both kinds.
+	linear, mixed bool
+	// unconfined says that some integer column has a far bound, or none.
+	unconfined bool
+	// largeNumbers says that the terms of a row or an objective may call for scaling.
+	largeNumbers bool
+	unsure       bool
 	folder       *solver.Folder
 	tuner        tuner
-	unsure       bool
+	bases        basisStore
 }
 
 // New prepares a problem for HiGHS, without loading the library.
@@ -44,17 +50,19 @@ func New(p *solver.Problem, cfg Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{
-		problem: p, library: cfg.Library, options: options,
-		rows:        sync.OnceValue(func() matrix { return matrix{}.with(p.Rows...) }),
-		integrality: make([]int32, len(p.Integer)),
-		unsure:      beyondPrecision(p),
+	m := &Model{problem: p, library: cfg.Library, options: options, whole: job{integer: p.Integer, rows: p.Rows}, unsure: beyondPrecision(p)}
+	m.whole.lower, m.whole.upper = impliedBounds(p)
+	m.folder = solver.NewFolder(p.Objectives, m.whole.lower, m.whole.upper, foldLimit)
+	for c, integer := range p.Integer {
+		m.unconfined = m.unconfined || integer && max(-m.whole.lower[c], m.whole.upper[c], m.whole.lower[c], -m.whole.upper[c]) >= farBound
 	}
-	m.lower, m.upper = impliedBounds(p)
-	m.folder = solver.NewFolder(p.Objectives, m.lower, m.upper, foldLimit)
-	for j, integer := range p.Integer {
-		if integer {
-			m.integrality[j] = 1
+	if slices.Contains(p.Integer, false) {
+		m.mixed = slices.Contains(p.Integer, true)
+		m.linear, m.largeNumbers = !m.mixed, hasLargeNumbers(p)
+		for i := range p.Rows {
+			if m.linear || !m.whole.discrete(&p.Rows[i].Linear) {
+				m.mixedRows = append(m.mixedRows, p.Rows[i])
+			}
 		}
 	}
 	if len(p.Integer) >= manyColumns {
@@ -75,12 +83,15 @@ func (m *Model) Load() error {
 }
 
 // Solver returns a solver for one thread.
-func (m *Model) Solver() *Solver { return &Solver{model: m} }
+func (m *Model) Solver() *Solver { return &Solver{model: m, simplex: simplex{model: m}} }
 
 // A Solver implements solver.Solver.
 type Solver struct {
-	model  *Model
-	thread *thread
+	model   *Model
+	thread  *thread
+	simplex simplex
+	// last is HiGHS's latest solution. For a mixed problem, sizes holds the largest value of each column so far.
+	last, sizes []float64
 }
 
 // running returns the solver's thread, and starts one if it has none or the last was stopped.
@@ -95,38 +106,19 @@ func (s *Solver) running() (*thread, error) {
 	return s.thread, nil
 }
 
-// Close releases the solver's thread.
+// Close releases the solver's threads.
 func (s *Solver) Close() {
 	if s.thread != nil {
 		s.thread.stop()
 	}
+	s.simplex.close()
 }
 
-// Solve maximises one stage after another, each among the optima of those before.
-func (s *Solver) Solve(ctx context.Context, q *solver.Query) (answer solver.Answer, err error) {
-	m, p := s.model, s.model.problem
-	var bounds []solver.Row
-	for k, lower := range q.Lower {
-		if !math.IsInf(lower, -1) {
-			bounds = append(bounds, atLeast(p.Objectives[k], lower))
-		}
-	}
-	rows, search := m.rows().with(bounds...), s.newSearch(q)
-	defer func() { search.watch.close(err) }()
-	try := func(ctx context.Context, e effort) (solver.Answer, error) {
-		j := job{lower: m.lower, upper: m.upper, integrality: m.integrality, rows: rows, start: slices.Clone(q.Start), effort: e}
-		return search.solve(ctx, j)
-	}
-	switch {
-	case q.Attempt == 1:
-		answer, err = try(ctx, retry)
-	case q.Attempt > 1:
-		answer, err = try(ctx, lastTry)
-	case !slices.Contains(p.Integer, true): // efforts differ in how they treat integers
-		answer, err = try(ctx, full)
-	default:
-		answer, err = m.tuner.solve(ctx, try)
-	}
-	answer.Solver, answer.Unsure = Name, m.unsure
+// Solve answers a query.
+func (s *Solver) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
+	search := s.newSearch(q)
+	answer, err := search.answer(ctx)
+	search.watch.close(err)
+	answer.Solver, answer.Unsure = Name, s.model.unsure || search.unsure
 	return answer, err
 }

@@ -3,10 +3,8 @@ package highs
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -15,13 +13,18 @@ import (
 type search struct {
 	*Solver
 	query *solver.Query
-	// stages are the weighted sums to maximise, and lead finds the first goal in the first of them.
+	// reach is the query's Lower, perhaps eased, and bounds are its finite ones as rows.
+	reach  []float64
+	bounds []solver.Row
+	// stages are the weighted sums to maximise, and goals the same as functions of the columns.
 	stages [][]float64
-	lead   solver.Lead
-	first  solver.Linear // the first goal, if there is slack or a watcher
-	watch  *watch
-	// proven is HiGHS's last upper bound on the goal of its latest run.
-	proven float64
+	goals  []solver.Linear
+	// lead finds the first goal in the first stage.
+	lead  solver.Lead
+	first solver.Linear // the first goal, if there is slack or a watcher
+	watch *watch
+	// unsure says that a part of the search could not be ruled out.
+	unsure bool
 }
 
 func (s *Solver) newSearch(q *solver.Query) *search {
@@ -29,18 +32,76 @@ func (s *Solver) newSearch(q *solver.Query) *search {
 	if q.Attempt == 0 || len(q.Goals) == 0 {
 		r.stages, r.lead = s.model.folder.Fold(q)
 	}
+	for _, weights := range r.stages {
+		r.goals = append(r.goals, s.model.problem.Goal(weights))
+	}
 	if len(q.Goals) > 0 && (q.Slack > 0 || q.Watcher != nil) {
 		r.first = s.model.problem.Goal(q.Goals[0])
 	}
 	if q.Watcher != nil {
-		r.watch = newWatch(q.Watcher, len(s.model.lower), r.firstBound)
+		r.watch = newWatch(q.Watcher, r.firstBound)
 	}
 	return r
 }
 
+// ease sets the bounds on the objectives, and lowers those of continuous ones by a share of their size.
+func (s *search) ease(share float64) (eased bool) {
+	s.reach, s.bounds = slices.Clone(s.query.Lower), nil
+	for k, lower := range s.reach {
+		if math.IsInf(lower, -1) {
+			continue
+		}
+		objective := s.model.problem.Objectives[k]
+		if share > 0 && !s.model.whole.discrete(&objective) {
+			s.reach[k], eased = lower-share*(math.Abs(lower)+100), true
+		}
+		s.bounds = append(s.bounds, atLeast(objective, s.reach[k]))
+	}
+	return eased
+}
+
+// answer settles the query. A bound that is some solution's very value leaves a sliver
+// that rounding can close, so if the start is lost there the bounds give way a little.
+func (s *search) answer(ctx context.Context) (solver.Answer, error) {
+	s.ease(0)
+	answer, err := s.attempt(ctx)
+	for _, share := range []float64{roundoff / 100, boundTolerance} {
+		if ctx.Err() != nil || err == nil && !s.lostStart(answer) || !s.ease(share) {
+			break
+		}
+		answer, err = s.attempt(ctx)
+	}
+	return answer, err
+}
+
+func (s *search) lostStart(answer solver.Answer) bool {
+	start, goal := s.query.Start, &s.goals[0]
+	return start != nil && (answer.Status == solver.Infeasible ||
+		answer.Status == solver.Optimal && goal.At(answer.X) < goal.At(start)-solver.Tolerance-goalTolerance*magnitude(goal, start))
+}
+
+func (s *search) attempt(ctx context.Context) (solver.Answer, error) {
+	m, q := s.model, s.query
+	if m.linear {
+		return s.simplex.answer(ctx, linearTask{lower: m.whole.lower, upper: m.whole.upper, reach: s.reach, goals: s.goals, first: q.Attempt}, s.stages[0])
+	}
+	try := func(ctx context.Context, e effort) (solver.Answer, error) {
+		j := m.whole.withRows(s.bounds...)
+		j.start, j.effort, j.watch = slices.Clone(q.Start), e, s.watch
+		return s.inStages(ctx, j)
+	}
+	switch {
+	case q.Attempt == 1:
+		return try(ctx, retry)
+	case q.Attempt > 1:
+		return try(ctx, lastTry)
+	}
+	return m.tuner.solve(ctx, try, s.watch.clock)
+}
+
 // firstBound turns HiGHS's bound on the first stage into one on the first goal.
 func (s *search) firstBound(stage float64) float64 {
-	bound := s.lead.Bound(stage + rowTolerance + roundoff*math.Abs(stage))
+	bound := s.lead.Bound(stage + solver.Tolerance + roundoff*math.Abs(stage))
 	if s.first.Whole {
 		return math.Floor(bound)
 	}
@@ -55,69 +116,73 @@ func (s *search) gap() float64 {
 	return s.lead.Weight * s.query.Slack
 }
 
-// solve maximises each of the stages in turn.
-func (s *search) solve(ctx context.Context, j job) (solver.Answer, error) {
-	goal := s.model.problem.Goal(s.stages[0])
-	j.floor, j.watch = s.model.folder.Floor(s.query, s.stages[0]), s.watch
-	hurried := s.query.Slack > 0 && s.lead.Weight > 0 && slices.Contains(j.integrality, 1)
+// inStages maximises one stage after another, each among the optima of those before.
+func (s *search) inStages(ctx context.Context, j job) (solver.Answer, error) {
+	j.floor = s.model.folder.Floor(s.query, s.stages[0])
+	hurried := s.query.Slack > 0 && s.lead.Weight > 0
 	root := j
 	if root.provesBound = true; hurried {
 		root.gap = s.gap()
 	}
-	answer, err := s.maximize(ctx, root, &goal)
+	answer, err := s.maximize(ctx, root, nil, &s.goals[0])
 	switch {
 	case err != nil || answer.X == nil:
 		return answer, err
 	case answer.Status == solver.NearOptimal:
-		answer.Bound = max(s.first.At(answer.X), min(s.firstBound(answer.Bound), s.first.At(answer.X)+s.query.Slack))
+		value := s.first.At(answer.X)
+		answer.Bound = max(value, min(s.firstBound(answer.Bound), value+s.query.Slack))
 		return answer, nil
 	case hurried && len(s.stages) > 1:
 		answer.Status, answer.Bound = solver.NearOptimal, s.first.At(answer.X)
 		return answer, nil
 	}
-	s.watch.note(answer.X, goal.At(answer.X))
-	for _, weights := range s.stages[1:] {
-		next := s.model.problem.Goal(weights)
-		j.floor = s.model.folder.Floor(s.query, weights)
-		if answer, err = s.breakTies(ctx, &j, &goal, &next, answer.X); err != nil || answer.Status != solver.Optimal {
-			break
-		}
-		goal = next
+	s.watch.note(answer.X, s.goals[0].At(answer.X))
+	for i := 1; i < len(s.stages) && err == nil && answer.Status == solver.Optimal; i++ {
+		j.floor = s.model.folder.Floor(s.query, s.stages[i])
+		answer, err = s.breakTies(ctx, &j, i, answer.X)
 	}
 	return answer, err
 }
 
-// breakTies maximises next among the solutions that are as good as x for goal,
-// and leaves that condition in j. A continuous optimum holds only within a
-// tolerance, so its condition gives way a little if HiGHS finds nothing in it.
-func (s *search) breakTies(ctx context.Context, j *job, goal, next *solver.Linear, x []float64) (solver.Answer, error) {
-	j.start = x
-	rows := j.rows
-	for _, give := range []float64{0, goalTolerance / 100, goalTolerance} {
-		j.rows = rows.with(atLeast(*goal, goal.At(x)-give*size(goal, x)))
-		answer, err := s.maximize(ctx, *j, next)
-		if err != nil || answer.Status != solver.Infeasible {
-			return answer, err
+var errLostOptimum = errors.New("HiGHS found an optimum, and then no solution as good")
+
+// breakTies maximises a stage among the solutions that are as good as x for the one
+// before, and leaves that condition in j. The row that says so only picks the integer
+// columns: the others are then solved for exactly. So for a continuous goal it leaves
+// HiGHS a little room, and more if HiGHS finds nothing there.
+func (s *search) breakTies(ctx context.Context, j *job, stage int, x []float64) (answer solver.Answer, err error) {
+	held, before := &s.goals[stage-1], *j
+	gives := []float64{roundoff / 100, roundoff, 10 * goalTolerance}
+	if held.Whole {
+		gives = []float64{0}
+	} else if j.discrete(held) {
+		gives[0] = 0
+	}
+	for _, give := range gives {
+		*j = before.withRows(atLeast(*held, held.At(x)-give*magnitude(held, x)))
+		j.start = x
+		if answer, err = s.maximize(ctx, *j, s.goals[:stage], &s.goals[stage]); err == nil && answer.Status == solver.Infeasible {
+			err = errLostOptimum
 		}
-		if goal.Whole {
+		if err == nil || ctx.Err() != nil {
 			break
 		}
 	}
-	return solver.Answer{}, errors.New("HiGHS found an optimum, and then no solution as good")
+	return answer, err
 }
 
 var errNoOptimum = errors.New("HiGHS calls the subproblem unbounded or infeasible")
 
 // maximize solves one stage.
-func (s *search) maximize(ctx context.Context, j job, goal *solver.Linear) (solver.Answer, error) {
-	r := repair{search: s, goal: goal, runs: maxRepairs}
+func (s *search) maximize(ctx context.Context, j job, earlier []solver.Linear, goal *solver.Linear) (solver.Answer, error) {
+	r := repair{search: s, goal: goal, earlier: earlier, runs: maxRepairs}
 	err := r.improve(ctx, j)
 	switch {
 	case errors.Is(err, errNoOptimum) && len(goal.Columns) > 0:
 		// The relaxation is unbounded if it is feasible, so any solution at all
 		// makes the program unbounded.
 		j.floor, j.gap, j.provesBound = 0, 0, false
-		answer, err := s.maximize(ctx, j, &solver.Linear{Whole: true})
+		answer, err := s.maximize(ctx, j, earlier, &solver.Linear{Whole: true})
 		if err != nil || answer.Status == solver.Infeasible {
 			return answer, err
 		}
@@ -130,70 +195,4 @@ func (s *search) maximize(ctx context.Context, j job, goal *solver.Linear) (solv
 		return solver.Answer{Status: solver.NearOptimal, X: r.best, Bound: r.bound}, nil
 	}
 	return solver.Answer{Status: solver.Optimal, X: r.best}, nil
-}
-
-// run returns HiGHS's optimum as it comes, or nil if the job is infeasible.
-func (s *search) run(ctx context.Context, j job, goal *solver.Linear) ([]float64, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	n := len(j.lower)
-	if n == 0 { // HiGHS solves no model without columns
-		if j.broken(nil) != nil {
-			return nil, nil
-		}
-		return []float64{}, nil
-	}
-	thread, err := s.running()
-	if err != nil {
-		return nil, err
-	}
-	out := thread.run(ctx, s.complete(j, goal))
-	switch {
-	case out.err != nil:
-		return nil, out.err
-	case out.status == optimal:
-		s.proven = -out.bound
-		return out.x[:n], nil
-	case out.status == infeasible:
-		return nil, nil
-	case out.status == unbounded || out.status == unboundedOrInfeasible:
-		return nil, errNoOptimum
-	}
-	return nil, fmt.Errorf("HiGHS ended with the status %q", out.status)
-}
-
-// complete gives a job its costs, and what its effort calls for.
-func (s *search) complete(j job, goal *solver.Linear) job {
-	j.cost = make([]float64, len(j.lower))
-	for i, column := range goal.Columns {
-		j.cost[column] = -goal.Values[i]
-	}
-	// A linear program has no use for the lesser efforts, and the bare one, which
-	// cuts presolve short, makes HiGHS write out of bounds in its postsolve.
-	if !slices.Contains(j.integrality, 1) {
-		j.effort = max(j.effort, full)
-	}
-	// HiGHS has lost solutions with presolve when a row has several large
-	// coefficients, and without it when a row has a lone big M to be tightened.
-	large := j.rows.mostLarge
-	if large == 1 && j.effort == bare {
-		j.effort = light
-	}
-	j.options = slices.Concat(exact, optionsOf[j.effort])
-	if large > 1 && j.effort != bare {
-		j.options = append(j.options, noPresolve...)
-	}
-	j.options = append(j.options, s.model.options...)
-	if j.gap > 0 {
-		j.options = append(j.options, option{"mip_abs_gap", strconv.FormatFloat(j.gap, 'g', -1, 64)})
-	}
-	if j.effort >= retry { // the start or the cutoff may be what misled HiGHS
-		j.start = nil
-		return j
-	}
-	if j.effort == bare {
-		j = j.withPadding(goal)
-	}
-	return j.withCutoff()
 }

@@ -66,10 +66,23 @@ type attempt func(context.Context, effort) (solver.Answer, error)
 
 var errTooSlow = errors.New("too slow")
 
+// A clock tells how long a query has been worked on. It stands still while a watcher holds the search up.
+type clock func() time.Duration
+
 // within gives up after limit, with errTooSlow.
-func (a attempt) within(ctx context.Context, limit time.Duration, e effort) (solver.Answer, error) {
-	limited, cancel := context.WithTimeout(ctx, limit)
+func (a attempt) within(ctx context.Context, now clock, limit time.Duration, e effort) (solver.Answer, error) {
+	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
+	deadline := now() + limit
+	var expire func()
+	expire = func() {
+		if left := deadline - now(); left <= 0 {
+			cancel()
+		} else if limited.Err() == nil {
+			time.AfterFunc(max(left, time.Millisecond), expire)
+		}
+	}
+	defer time.AfterFunc(limit, expire).Stop()
 	answer, err := a(limited, e)
 	if err != nil && limited.Err() != nil && ctx.Err() == nil {
 		err = errTooSlow
@@ -78,33 +91,33 @@ func (a attempt) within(ctx context.Context, limit time.Duration, e effort) (sol
 }
 
 // solve answers a query with the favourite effort, and learns from it.
-func (t *tuner) solve(ctx context.Context, try attempt) (answer solver.Answer, err error) {
+func (t *tuner) solve(ctx context.Context, try attempt, now clock) (answer solver.Answer, err error) {
 	favourite, limit := t.plan()
-	began := time.Now()
+	began := now()
 	if favourite != full {
-		answer, err = try.within(ctx, limit, favourite)
+		answer, err = try.within(ctx, now, limit, favourite)
 	}
 	if favourite == full || errors.Is(err, errTooSlow) {
-		began, favourite = time.Now(), full
-		if answer, err = try(ctx, full); err == nil && time.Since(began) < limit {
+		began, favourite = now(), full
+		if answer, err = try(ctx, full); err == nil && now()-began < limit {
 			t.favour(full)
 		}
 	}
-	if took := time.Since(began); err == nil && t.record(took) {
-		t.race(ctx, try, favourite, took)
+	if took := now() - began; err == nil && t.record(took) {
+		t.race(ctx, try, now, favourite, took)
 	}
 	return answer, err
 }
 
 // race favours whichever effort is clearly faster than the one that took so long.
-func (t *tuner) race(ctx context.Context, try attempt, ran effort, took time.Duration) {
+func (t *tuner) race(ctx context.Context, try attempt, now clock, ran effort, took time.Duration) {
 	for _, challenger := range []effort{bare, light, full} {
 		if challenger == ran {
 			continue
 		}
-		began := time.Now()
-		if _, err := try.within(ctx, took*2/3, challenger); err == nil {
-			took = time.Since(began)
+		began := now()
+		if _, err := try.within(ctx, now, took*2/3, challenger); err == nil {
+			took = now() - began
 			t.favour(challenger)
 		}
 	}

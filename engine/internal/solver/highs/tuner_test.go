@@ -31,7 +31,7 @@ func TestTunerFindsTheFastestEffort(t *testing.T) {
 					case <-time.After(c.takes[e]):
 					}
 					return solver.Answer{}, ctx.Err()
-				})
+				}, func() time.Duration { return time.Since(began) })
 				if err != nil {
 					t.Fatal(err)
 				}
