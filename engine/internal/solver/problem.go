@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 )
 
 // A Problem is a model made ready for solvers. It never changes, so threads
@@ -18,6 +19,9 @@ type Problem struct {
 	Rows []Row
 	// Objectives are all maximised, and have no constants.
 	Objectives []Linear
+
+	// Family, if set, is shared by problems that differ in a few rows. Solvers keep in it what they learn.
+	Family *sync.Map
 }
 
 // Goal returns the weighted sum of the objectives.

@@ -40,7 +40,7 @@ type Model struct {
 	largeNumbers bool
 	unsure       bool
 	folder       *solver.Folder
-	tuner        tuner
+	tuner        *tuner
 	bases        basisStore
 }
 
@@ -65,8 +65,12 @@ func New(p *solver.Problem, cfg Config) (*Model, error) {
 			}
 		}
 	}
-	if len(p.Integer) >= manyColumns {
+	if m.tuner = new(tuner); len(p.Integer) >= manyColumns {
 		m.tuner.favourite = light
+	}
+	if p.Family != nil {
+		shared, _ := p.Family.LoadOrStore(Name, m.tuner)
+		m.tuner = shared.(*tuner)
 	}
 	return m, nil
 }

@@ -113,7 +113,12 @@ func (r *repair) round(ctx context.Context, j job, raw []float64) (x []float64, 
 			return x, &row.Linear, nil
 		}
 	}
-	answer, err := r.simplex.solve(ctx, r.besideIntegers(&j, x))
+	task := r.besideIntegers(&j, x)
+	answer, err := r.simplex.solve(ctx, task)
+	if answer.Status == solver.Infeasible && task.first == 0 { // presolve takes the fixed columns out exactly
+		task.first = 1
+		answer, err = r.simplex.solve(ctx, task)
+	}
 	switch {
 	case err != nil:
 		return nil, nil, err
