@@ -47,6 +47,7 @@ func (d *domain) narrow(j int, lower, upper float64) {
 	raised, lowered := lower > d.lower[j], upper < d.upper[j]
 	d.trail = append(d.trail, change{j, d.lower[j], d.upper[j]})
 	d.lower[j], d.upper[j] = lower, upper
+	d.work += 3 * len(d.occurrences[j])
 	for _, t := range d.occurrences[j] {
 		rises, falls := raised, lowered
 		if t.value < 0 {

@@ -69,6 +69,7 @@ func New(p *solver.Problem) *Model {
 	for _, objective := range p.Objectives {
 		rows = append(rows, solver.Row{Linear: objective, Lower: math.Inf(-1), Upper: math.Inf(1)})
 	}
+	m.rows, m.lower, m.upper = make([]row, 0, len(rows)), slices.Grow(m.lower, len(rows)), slices.Grow(m.upper, len(rows))
 	for _, r := range rows {
 		if !m.add(r) {
 			return nil
@@ -81,7 +82,7 @@ func New(p *solver.Problem) *Model {
 	}
 	m.contradictory = !d.propagateAll(0)
 	m.lower, m.upper = d.lower, d.upper
-	m.extents = d.measure(nil)
+	m.extents = d.measure(make([]extent, 0, len(m.lower)))
 	for j := range int32(n) {
 		m.everyColumn, m.widest = append(m.everyColumn, j), max(m.widest, -m.lower[j], m.upper[j])
 	}
@@ -90,7 +91,20 @@ func New(p *solver.Problem) *Model {
 }
 
 func (m *Model) indexSparseRows() {
+	counts, total := make([]int, m.n), 0
+	for i := range m.rows[:m.firstObjective] {
+		if r := &m.rows[i]; len(r.full) == 0 {
+			for _, j := range r.Columns {
+				counts[j]++
+			}
+			total += len(r.Columns)
+		}
+	}
 	m.occurrences = make([][]term, m.n)
+	terms := make([]term, total)
+	for j, count := range counts {
+		m.occurrences[j], terms = terms[:0:count], terms[count:]
+	}
 	for i := range m.rows[:m.firstObjective] {
 		r := &m.rows[i]
 		if len(r.full) > 0 {
@@ -115,7 +129,7 @@ func (m *Model) add(r solver.Row) bool {
 
 func (m *Model) domain() domain {
 	return domain{
-		n: m.n, rows: slices.Clone(m.rows), occurrences: m.occurrences,
+		n: m.n, rows: append(make([]row, 0, len(m.rows)+2), m.rows...), occurrences: m.occurrences,
 		lower: slices.Clone(m.lower), upper: slices.Clone(m.upper), queued: make([]bool, len(m.rows)),
 	}
 }

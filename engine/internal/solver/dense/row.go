@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math"
+	"slices"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -22,6 +23,7 @@ type row struct {
 func (r *row) set(columns []int32, values []float64, n int, full bool) {
 	largest := 1.0
 	r.Columns, r.Values, r.full, r.norm = r.Columns[:0], r.Values[:0], r.full[:0], 0
+	r.Columns, r.Values = slices.Grow(r.Columns, len(values)), slices.Grow(r.Values, len(values))
 	for _, value := range values {
 		r.norm += math.Abs(value)
 		if math.Abs(value) > largest {

@@ -54,6 +54,9 @@ func (s *Solver) addRow(t *tableau, v int) {
 		}
 	}
 	line[0] = r.at(s.x)
+	if r.lazy {
+		s.work += 30 + t.stride/2 + 8*len(r.Columns)
+	}
 }
 
 // addBrokenRows brings in the lazy rows that the solution breaks, and says
@@ -73,6 +76,7 @@ func (s *Solver) addBrokenRows(t *tableau) bool {
 			s.work += len(s.occurrences[j])
 		}
 	}
+	s.work += 2*t.width + 3*len(s.lazy)
 	height := t.height()
 	for _, i := range s.lazy {
 		if v := s.n + i; activity[i] > s.upper[v]+1e-6 || activity[i] < s.lower[v]-1e-6 {

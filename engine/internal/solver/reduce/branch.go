@@ -56,9 +56,9 @@ func (b *branch) add(s *slice) {
 
 // tightest returns the slice that bounds the goal best within a box, or nil.
 func (b *branch) tightest(goal []float64, within *box) (tightest *slice) {
-	least := math.Inf(1)
+	least, k := math.Inf(1), soleObjective(goal)
 	for _, s := range b.slices() {
-		if bound := s.outside(-1).best(goal, within); bound < least {
+		if bound := s.outside(-1).estimate(goal, k, within); bound < least {
 			tightest, least = s, bound
 		}
 	}

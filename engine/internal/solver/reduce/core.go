@@ -42,6 +42,9 @@ type core struct {
 func (m *Model) newCore(in *slice, limit float64) *core {
 	p, c, s := in.branch.restrict(m.problem), new(core), new(presolver)
 	for j, gain := range in.costs {
+		if -gain >= limit && p.Lower[j] == 0 { // as most are
+			continue
+		}
 		lower, upper := within(p.Lower[j], p.Upper[j], gain, limit)
 		if lower == upper {
 			c.selected.fix(j, lower)

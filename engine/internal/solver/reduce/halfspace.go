@@ -40,6 +40,23 @@ func (h halfSpace) best(goal []float64, b *box) float64 {
 	return bound
 }
 
+// estimate is about what best is. It is much quicker if the goal is objective k
+// alone, and not -1, and the half-space bounds that.
+func (h halfSpace) estimate(goal []float64, k int, b *box) float64 {
+	if k < 0 || h.weights[k] <= 0 {
+		return h.best(goal, b)
+	}
+	room := h.level
+	for i, weight := range h.weights {
+		if weight > 0 {
+			room -= weight * b.least[i]
+		} else {
+			room -= weight * b.most[i]
+		}
+	}
+	return goal[k] * (b.least[k] + room/h.weights[k])
+}
+
 func (h halfSpace) lagrangian(goal []float64, b *box, s float64) float64 {
 	sum := s * h.level
 	size := math.Abs(sum)

@@ -21,18 +21,19 @@ type history struct {
 	// size is that of the core with which to begin.
 	size  float64
 	sizes int
-	// relaxing is the recent mean work of a relaxation.
+	// relaxing is the recent mean work of a relaxation, and useless the share that gave no better slice.
 	relaxing    time.Duration
+	useless     float64
 	relaxations int
 	// failures counts the latest queries that no core settled, and pause those still to be skipped for it.
 	failures, pause int
 }
 
-// expect returns the size of core with which to begin, and the work of a relaxation.
+// expect returns the size of core with which to begin, and the work of getting a better slice.
 func (h *history) expect() (size float64, relaxing time.Duration) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return h.size, h.relaxing
+	return h.size, time.Duration(float64(h.relaxing) / max(1-h.useless, 0.2))
 }
 
 // needed notes the size of the smallest core that would have settled a query.
@@ -48,11 +49,15 @@ func (h *history) needed(size float64) {
 	}
 }
 
-func (h *history) relaxed(work time.Duration) {
+func (h *history) relaxed(work time.Duration, useful bool) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.relaxations++
 	h.relaxing += (work - h.relaxing) / time.Duration(min(h.relaxations, 4))
+	const memory = 16
+	if h.useless -= h.useless / memory; !useful {
+		h.useless += 1.0 / memory
+	}
 }
 
 // ended notes whether cores settled a query. The pause doubles with each one in a row that they did not.

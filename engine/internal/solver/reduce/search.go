@@ -29,6 +29,10 @@ type search struct {
 	credit string
 	unsure bool
 
+	// relaxations counts those solved, and hard says that a core has proved hard.
+	relaxations int
+	hard        bool
+
 	// unreported says that the watcher has not seen x.
 	unreported bool
 	reported   time.Time

@@ -16,8 +16,10 @@ const (
 	spentShare, nextShare = 8.0, 0.3
 	// leastGain is the share of the usual core's depth by which a new slice must lower a bound.
 	leastGain = 0.02
-	// slowCore is the work from which a core that falls short is followed by a much larger one.
-	slowCore = 200 * time.Millisecond
+	// A core is hard if it takes both leastHard and hardShare times a relaxation's work.
+	leastHard, hardShare = 200 * time.Millisecond, time.Duration(10)
+	// A query that needs over maxRelaxations is left to a real branch and cut.
+	maxRelaxations = 40
 )
 
 // advance takes one step on a node. It solves the next core, unless a better slice
@@ -85,7 +87,7 @@ func (r *search) examine(ctx context.Context, n *node, level int, c *core) (err 
 		return nil
 	}
 	// A solution below the node's bound would settle nothing. It is worth finding
-	// all the same if it may be the run's first, if it may be near enough, or if cores are slow.
+	// all the same if it may be the run's first, if it may be near enough, or if cores are hard.
 	cutoff := n.bound
 	if n.skip > 0 || r.query.Slack > 0 || math.IsInf(slices.Max(r.query.Lower), -1) {
 		cutoff = math.Inf(-1)
@@ -94,14 +96,23 @@ func (r *search) examine(ctx context.Context, n *node, level int, c *core) (err 
 		n.bound = before
 	}
 	n.work += time.Duration(c.building.Swap(0))
-	if n.slice.spent.Add(int64(n.work)); n.work > slowCore {
-		n.skip = 2*n.skip + 1
+	n.slice.spent.Add(int64(n.work))
+	if _, relaxing := r.model.history.expect(); err != nil || n.work < max(leastHard, hardShare*relaxing) {
+		return err
 	}
-	return err
+	// Hard cores cost alike whatever their size, so it pays to solve few.
+	if n.skip = 2*n.skip + 1; len(n.branch.fixed) > 0 && r.hard {
+		return errNeedsWhole
+	}
+	r.hard = true
+	return nil
 }
 
 // relax solves the relaxation of what is undecided in a node, and takes its slice if that is better.
 func (r *search) relax(ctx context.Context, n *node) error {
+	if r.relaxations++; r.relaxations > maxRelaxations {
+		return errNeedsWhole
+	}
 	i, within := 0, r.box
 	if n.slice != nil {
 		i, within = r.undecided(n, n.level)
@@ -117,17 +128,18 @@ func (r *search) relax(ctx context.Context, n *node) error {
 	if err != nil {
 		return cmp.Or(ctx.Err(), errNeedsWhole)
 	}
-	if n.slice != nil { // a cold start says little about the others
-		r.model.history.relaxed(work)
+	old, useful := n.slice, true
+	if n.relaxed = true; old != nil && old.branch == n.branch {
+		old.spent.Store(0)
+		useful = old.link < 0 && fresh.link >= 0 || r.improves(fresh, old, goal, within)
 	}
-	n.relaxed = true
-	if old := n.slice; old != nil && old.branch == n.branch {
-		if old.spent.Store(0); !r.improves(fresh, old, goal, within) {
-			return nil
-		}
+	if old != nil { // a cold start says little about the others
+		r.model.history.relaxed(work, useful)
 	}
-	r.model.keep(fresh)
-	r.moveTo(n, fresh, -1)
+	if useful {
+		r.model.keep(fresh)
+		r.moveTo(n, fresh, -1)
+	}
 	return nil
 }
 
