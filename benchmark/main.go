@@ -27,14 +27,18 @@ type section struct {
 }
 
 var sections = []section{
-	// This goes first, since Linux counts our own peak memory in that of a process that we start.
 	{"overhead", "Time outside the solvers, and memory", overhead},
+	{"wide", "Wide models against the release", wideAgainstRelease},
+	{"small", "Small models against the release", smallAgainstRelease},
 	{"peers", "Against other tools", againstPeers},
 	{"solvers", "The default run against HiGHS alone", againstHiGHS},
+	{"fallback", "The same where HiGHS gets work", whereHiGHSWorks},
 	{"methods", "Methods for the whole front", compareMethods},
 	{"threads", "Two threads against one", compareThreads},
+	{"wide-threads", "The same on wide models", wideThreads},
 	{"knapsacks", "Solves per point, and 15 points, on kp-p3-n50", knapsackClass},
 	{"objectives", "Many objectives", manyObjectives},
+	{"pieces", "Exact fronts with segments, and corners", exactFronts},
 	{"first", "The first solution of wide and hard models", firstSolutions},
 	{"candidates", "What is known of hard models after 20 s", candidateQuality},
 	{"gap", "A gap of 1% against the whole front", gapSpeed},

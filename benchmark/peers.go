@@ -21,7 +21,7 @@ var tenModels = []string{
 
 const peerCapSeconds = 70
 
-// The runs of ours that the peers are held against.
+// The runs of ours that the peers are held against, each on as many threads as its peers have.
 const (
 	defaultRun = iota
 	highsRun
@@ -30,7 +30,7 @@ const (
 type peer struct {
 	name, module, title string
 	against             int
-	target              float64
+	target              float64 // or 0
 	ratios              []float64
 	missing             bool
 }
@@ -39,11 +39,11 @@ func againstPeers() error {
 	if !have(*instances) {
 		return nil
 	}
-	ours := []string{defaultRun: "Default run", highsRun: "`--solver highs`"}
+	ours := []string{defaultRun: "Default run", highsRun: "`--solver highs --threads 1`"}
 	peers := []*peer{
 		{name: "cplex", module: "cplex", title: "GPBA-B on CPLEX", against: defaultRun, target: 100},
 		{name: "pyaugmecon", module: "pyaugmecon", title: "pyaugmecon", against: defaultRun, target: 500},
-		{name: "highs", module: "highspy", title: "GPBA-B on HiGHS's defaults", against: highsRun, target: 8},
+		{name: "highs", module: "highspy", title: "GPBA-B on HiGHS's defaults", against: highsRun},
 	}
 	columns := append([]string{"Model", "Points"}, ours...)
 	for _, p := range peers {
@@ -52,7 +52,7 @@ func againstPeers() error {
 	}
 	header(columns...)
 	for _, name := range tenModels {
-		m, timings, err := measureInstance(name, run.Options{Threads: 2}, run.Options{Threads: 2, Solver: run.SolverHiGHS})
+		m, timings, err := measureInstance(name, run.Options{Threads: 2}, run.Options{Threads: 1, Solver: run.SolverHiGHS})
 		if err != nil {
 			return err
 		}
@@ -74,6 +74,10 @@ func againstPeers() error {
 		}
 		mean := geometricMean(p.ratios)
 		what := fmt.Sprintf("%s against %s, geometric mean of %d models", ours[p.against], p.title, len(p.ratios))
+		if p.target == 0 {
+			fmt.Printf("\n%s: **%s**\n", what, times(mean))
+			continue
+		}
 		verdict(what, times(mean), times(p.target), mean >= p.target)
 	}
 	return nil

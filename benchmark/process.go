@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"runtime"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -23,6 +25,7 @@ type process struct {
 // solveWith runs `program solve file flags...`. The file "-" stands for input.
 // A run that is stopped or fails is no error, since its result says so.
 func solveWith(program, file string, input io.Reader, flags ...string) (process, error) {
+	forgetPeakMemory()
 	var complaints bytes.Buffer
 	command := exec.Command(program, append([]string{"solve", file, "--format", "json"}, flags...)...)
 	command.Stdin, command.Stderr = input, &complaints
@@ -41,6 +44,12 @@ func solveWith(program, file string, input io.Reader, flags ...string) (process,
 		p.megabytes *= 1024
 	}
 	return p, nil
+}
+
+// forgetPeakMemory lowers our own peak, which Linux counts in that of a process that we start.
+func forgetPeakMemory() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // other systems have no such file, nor need of it
 }
 
 // solveCapped runs a program on two threads, and stops it at the limit.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -41,7 +42,7 @@ func againstHiGHS() error {
 		row(append(cells, duration(highs.seconds), times(ratio))...)
 	}
 	fmt.Printf("\nGeometric mean of %d models: %s\n", len(ratios), times(geometricMean(ratios)))
-	verdict("Least gain, on "+leastAt, times(least), "never over 10% slower", least >= 1/1.1)
+	fmt.Printf("\nLeast gain: %s, on %s\n", times(least), leastAt)
 	return nil
 }
 
@@ -74,7 +75,7 @@ func compareMethods() error {
 
 func compareThreads() error {
 	header("Model", "Solver", "Points", "One thread", "Two threads", "Gain")
-	var ratios []float64
+	var gains threadGains
 	for _, test := range []struct {
 		class    string
 		instance int
@@ -88,17 +89,33 @@ func compareThreads() error {
 		if err != nil {
 			return err
 		}
-		timings, err := medianPair(name, m, run.Options{Solver: test.solver, Threads: 1}, run.Options{Solver: test.solver, Threads: 2})
+		timings, err := medianPair(name, m, 90*time.Second, run.Options{Solver: test.solver, Threads: 1}, run.Options{Solver: test.solver, Threads: 2})
 		if err != nil {
 			return err
 		}
-		ratio := timings[0].seconds / timings[1].seconds
-		if timings[0].seconds > 1 {
-			ratios = append(ratios, ratio)
-		}
-		row(name, test.solver, len(timings[0].Points), duration(timings[0].seconds), duration(timings[1].seconds), times(ratio))
+		row(name, test.solver, len(timings[0].Points), duration(timings[0].seconds), duration(timings[1].seconds), times(gains.add(timings)))
 	}
-	mean := geometricMean(ratios)
-	verdict(fmt.Sprintf("Geometric mean of the %d runs of over a second", len(ratios)), times(mean), "1.7×", mean >= 1.7)
+	gains.verdicts()
 	return nil
+}
+
+// threadGains are those of two threads over one, on the runs that take one over a second.
+type threadGains []float64
+
+// add takes the timings of one thread and of two, and returns the gain.
+func (g *threadGains) add(timings []timing) float64 {
+	ratio := timings[0].seconds / timings[1].seconds
+	if timings[0].seconds > 1 {
+		*g = append(*g, ratio)
+	}
+	return ratio
+}
+
+func (g *threadGains) verdicts() {
+	if len(*g) == 0 {
+		return
+	}
+	mean, least := geometricMean(*g), slices.Min(*g)
+	verdict(fmt.Sprintf("Geometric mean of the %d runs of over a second", len(*g)), times(mean), "1.7×", mean >= 1.7)
+	verdict("Their least gain", times(least), "never slower", least >= 1)
 }

@@ -62,15 +62,11 @@ func measureAll(name string, m *model.Model, all ...run.Options) ([]timing, erro
 	return timings, nil
 }
 
-// A machine's speed drifts by more than two close timings may differ. So they take
-// turns, this often at most and until this much time has gone.
-const (
-	pairs    = 7
-	pairsFor = 90 * time.Second
-)
+// A machine's speed drifts by more than two close timings may differ. So they take turns, this often at most.
+const pairs = 7
 
-// medianPair returns the timings of the turn with the median ratio.
-func medianPair(name string, m *model.Model, a, b run.Options) ([]timing, error) {
+// medianPair returns the timings of the turn with the median ratio. It begins no further two turns after a time.
+func medianPair(name string, m *model.Model, pairsFor time.Duration, a, b run.Options) ([]timing, error) {
 	var turns [][]timing
 	for first := time.Now(); len(turns)%2 == 0 || len(turns) < pairs && time.Since(first) < pairsFor; {
 		turn, err := measureAll(name, m, a, b)
