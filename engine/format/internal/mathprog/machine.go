@@ -13,7 +13,7 @@ import (
 // those on the size of any model.
 const (
 	maxSteps   = 2_000_000_000 // one for each index, operator and subscript
-	maxBytes   = 512 << 20     // of the sets, parameters and strings that are kept
+	maxBytes   = 512 << 20     // of the sets, parameters, strings and expressions that are kept
 	maxSetSize = 10_000_000
 	maxDepth   = 500 // of expressions within expressions, and of values that wait for others
 
@@ -98,7 +98,7 @@ func (m *machine) check(at int) {
 	case m.steps > maxSteps:
 		m.place(at).fail("expanding the model takes more than the limit of %d steps; index over smaller or sparser sets", int64(maxSteps))
 	case m.kept+m.bytes > maxBytes:
-		m.place(at).fail("the sets and parameters need more than the limit of %d MB", maxBytes>>20)
+		m.place(at).fail("the model's sets, parameters and expressions need more than the limit of %d MB", maxBytes>>20)
 	case m.nonzeros+len(m.terms) > 2*source.MaxNonzeros:
 		m.refuseSize(at, source.MaxNonzeros, "nonzeros")
 	}

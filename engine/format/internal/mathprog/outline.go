@@ -45,7 +45,7 @@ func Detect(text string) bool {
 	if !strings.Contains(text, ";") {
 		return isUnfinished(text)
 	}
-	onSuchLine := false
+	onSuchLine, firstSign := false, strings.IndexAny(text, "{=")
 	for s := range openings(text) {
 		switch opensLine := s.lastEnd == 0 || strings.Contains(text[s.lastEnd:s.tok.at], "\n"); {
 		case opensLine && onSuchLine:
@@ -54,7 +54,7 @@ func Detect(text string) bool {
 			onSuchLine = false
 		case opensLine || text[:s.lastEnd] == "data;":
 			onSuchLine = declares(s) && !isCellOfTable(s)
-		case s.tok.is("var") && strings.ContainsAny(text[:s.tok.at], "{="): // no header has those
+		case s.tok.is("var") && 0 <= firstSign && firstSign < s.tok.at: // no header has those
 			return true
 		}
 	}

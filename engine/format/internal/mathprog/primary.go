@@ -9,8 +9,13 @@ import (
 	"paretoscope/engine/format/internal/source"
 )
 
+// operandBytes is about what the closures for one operand take.
+const operandBytes = 200
+
 func (p *parser) primary() *expr {
 	t := p.tok
+	p.m.kept += operandBytes
+	p.m.step(t.at)
 	span := source.Span{Start: t.at, End: t.end}
 	switch {
 	case t.kind == tokenNumber:

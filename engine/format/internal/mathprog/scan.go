@@ -136,7 +136,8 @@ func scanString(rest string, start int, closing string) (kind tokenKind, text st
 	for length = start; ; {
 		n := strings.IndexAny(rest[length:], closing+"\n")
 		if n < 0 || rest[length+n] == '\n' {
-			return tokenFault, "this string has no closing quote on its line", start
+			line, _, _ := strings.Cut(rest, "\n")
+			return tokenFault, "this string has no closing quote on its line", len(line)
 		}
 		_, size := utf8.DecodeRuneInString(rest[length+n:])
 		quote := rest[length+n : length+n+size]

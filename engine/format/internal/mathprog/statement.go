@@ -130,7 +130,7 @@ func (p *parser) statement() {
 		p.refuseData(word.at)
 	case word.kind != tokenWord:
 		p.expected(`a statement such as "set", "param", "var", "minimize" or "s.t."`)
-	case word.is("check") || word.is("for") || word.is("display") || word.is("printf") || word.is("print"):
+	case word.is("check") || word.is("for") || word.is("display") || word.is("printf"):
 		if run := p.action(); run != nil {
 			p.statements = append(p.statements, run)
 		}
@@ -162,7 +162,7 @@ func (p *parser) keywordStatement() {
 		p.objective(model.Maximize)
 	case "table":
 		p.table(word.at)
-	case "option", "options", "model", "reset", "read", "write", "data", "expand":
+	case "option", "options", "model", "reset", "read", "write", "data", "expand", "print":
 		p.noteSkipped(word.at)
 		p.skipStatement()
 	default:
@@ -205,7 +205,7 @@ func (p *parser) action() func() {
 		return p.check(word.at)
 	case p.accept("for"):
 		return p.loop()
-	case word.is("display") || word.is("printf") || word.is("print"):
+	case word.is("display") || word.is("printf"):
 		p.noteSkipped(word.at)
 		p.skipStatement()
 	case word.kind == tokenWord && unsupportedWords[word.text] != "":
