@@ -91,7 +91,7 @@ func (r *sheetReader) cellAt(rows [][]format.Cell, at position) (*format.Cell, e
 func (r *sheetReader) apply(m *marks, rows [][]format.Cell) error {
 	for _, f := range m.formatted {
 		if f.row < len(rows) && f.column < len(rows[f.row]) {
-			f.numberFormat.apply(&rows[f.row][f.column])
+			f.apply(&rows[f.row][f.column])
 		}
 	}
 	for _, f := range m.uncalculated(r.book.recalculate) {

@@ -127,7 +127,7 @@ func (b *Builder) NoteReversed(at int, o model.Objective) {
 	b.Notef(at, "%s has a negative weight, so it is %s", source.Show(o.Name), SenseVerb(o.Sense)+"d")
 }
 
-// builder reports whether o is the 0 that stands in for an objective.
+// IsPlaceholder reports whether o is the 0 that stands in for an objective.
 func IsPlaceholder(o model.Objective) bool { return len(o.Terms) == 0 && o.Constant == 0 }
 
 // Priority makes one of the four numbers that Gurobi and CPLEX give an objective.

@@ -5,7 +5,7 @@ import (
 	"paretoscope/engine/model"
 )
 
-// builder returns the terms of the first objective, and a zero for
+// WithUnusedVariables returns the terms of the first objective, and a zero for
 // each variable that is in no row, which would otherwise look like a typo.
 func WithUnusedVariables(m *model.Model) []model.Term {
 	used := make([]bool, len(m.Variables))
@@ -29,7 +29,7 @@ func WithUnusedVariables(m *model.Model) []model.Term {
 	return terms
 }
 
-// builder returns what goes before and after something to keep it between
+// Comparison returns what goes before and after something to keep it between
 // two bounds, given the lower bound that goes without saying.
 func Comparison(lower, upper, usualLower float64) (before, after string) {
 	switch {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"paretoscope/engine/format/internal/logic"
 	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
@@ -210,14 +212,15 @@ func (p *reader) membership(at int, variables []int) error {
 		return p.expected("a set", setAdvice)
 	}
 	p.skip(len(strings.TrimRight(found[0], " \t,;(#\\")))
+	set := norm.NFKC.String(found[1]) // ℤ is Z
 	for _, j := range variables {
-		if strings.Contains("ZℤNℕ", found[1]) {
+		if set == "Z" || set == "N" {
 			p.giveType(j, integerType)
 		}
 		switch {
-		case strings.Contains("B𝔹", found[1]):
+		case set == "B":
 			p.giveType(j, binaryType)
-		case found[2] != "" || strings.Contains("Nℕ", found[1]):
+		case found[2] != "" || set == "N":
 			p.giveType(j, nonnegativeType)
 		default:
 			p.facts[j].anySign, p.facts[j].Declared = true, true

@@ -5,7 +5,7 @@ import (
 	"unicode"
 )
 
-// source is true of every kind of space, those without width included.
+// IsBlank is true of every kind of space, those without width included.
 func IsBlank(r rune) bool {
 	return unicode.IsSpace(r) || r > unicode.MaxASCII && strings.ContainsRune("\u200b\u2060\ufeff\u00ad\u200e\u200f", r)
 }

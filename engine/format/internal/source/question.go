@@ -32,7 +32,7 @@ type Objective struct {
 	Sense model.Sense `json:"sense"`
 }
 
-// A source shows a table to the person who is to say what to do with it.
+// A Preview shows a table to the person who is to say what to do with it.
 type Preview struct {
 	Sheet   string          `json:"sheet,omitempty"`
 	Sheets  []string        `json:"sheets,omitempty"` // all that hold a table
@@ -42,7 +42,7 @@ type Preview struct {
 	Count   int             `json:"count"`           // of the rows that seem to be candidates
 }
 
-// A source is a column of a Preview.
+// A PreviewColumn is a column of a Preview.
 type PreviewColumn struct {
 	Name    string `json:"name"`
 	Numeric bool   `json:"numeric,omitempty"`
