@@ -8,7 +8,7 @@ have-glpsol:
 	@command -v glpsol >/dev/null || { echo "make: glpsol is missing; install glpk-utils" >&2; exit 1; }
 
 test-mathprog: have-go have-glpsol ## Compare every example of GLPK with glpsol, the slow ones too
-	PARETOSCOPE_LONG=1 go test -count 1 -run AsForGlpsol ./engine/format/internal/mathprog
+	PARETOSCOPE_LONG=1 go test -timeout 30m -count 1 -run AsForGlpsol ./engine/format/internal/mathprog
 
 fuzz-mathprog: have-go ## Fuzz the MathProg reader for FUZZTIME (5m)
 	go test ./engine/format/internal/mathprog -run '^$$' -fuzz FuzzMathProg -fuzztime $(FUZZTIME) -fuzzminimizetime 10x -parallel 1

@@ -65,6 +65,15 @@ func TestAWorkbooksSheetIsChosenByNameOrByItsColumns(t *testing.T) {
 	}
 }
 
+func TestAFormulaWithoutAResultIsNoLabel(t *testing.T) {
+	_, err := format.Read([]byte(tableModel), format.Options{Data: run.Files{{Name: "t.csv", Bytes: []byte("PK\x03\x04")}}, Workbook: func([]byte) ([]table.Sheet, error) {
+		return []table.Sheet{{Rows: [][]table.Cell{{{Text: "town"}, {Text: "demand"}}, {{Text: "=B9", Uncalculated: true}, {Text: "1"}}}}}, nil
+	}})
+	if err == nil || !strings.HasPrefix(err.Error(), "t.csv:2:1: this cell holds a formula") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestSetBeatsDataFilesWhichBeatTheModelsOwnData(t *testing.T) {
 	const text = "param a; param b; param c default 0; param d = 4; data; param a := 1; param b := 2; param c := 3;"
 	for _, c := range []struct {

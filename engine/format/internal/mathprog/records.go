@@ -41,6 +41,9 @@ func (r *recordReader) cell(row, column int) table.Cell {
 		return table.Cell{}
 	}
 	c := r.rows[row][column]
+	if c.Uncalculated {
+		r.place(row, column).fail("this cell holds a formula that was never calculated; open the workbook in a spreadsheet, recalculate it and save it")
+	}
 	return table.Cell{Text: source.TrimBlanks(c.Text), Number: c.Number}
 }
 
