@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"paretoscope/engine/internal/search"
@@ -60,6 +61,7 @@ type mixedSearch struct {
 	// domain reaches past both ends of the front.
 	domain         interval
 	linearPrograms atomic.Int64
+	family         sync.Map // of the probes' problems
 
 	queue[stretch]
 	pool    []*assignment // those that have a vertex

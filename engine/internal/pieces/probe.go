@@ -64,6 +64,7 @@ func (w *tracer) formulate(p *probe) (*solver.Problem, solver.Query) {
 	base := w.problem
 	problem := &solver.Problem{
 		Lower: slices.Clip(base.Lower), Upper: slices.Clip(base.Upper), Integer: slices.Clip(base.Integer), Rows: slices.Clip(base.Rows),
+		Family: &w.family,
 	}
 	exclude(problem, p.cut)
 	query := solver.Query{Goals: [][]float64{{0, 0, 1}}, Ceiling: slices.Repeat([]float64{math.Inf(1)}, 3), Watcher: p}

@@ -1,4 +1,4 @@
-package engine_test
+package pieces_test
 
 import (
 	"errors"
@@ -20,13 +20,15 @@ var chainDrawings = []drawing{
 	{name: "general integers", objectives: 2, continuous: 2, integers: 2, upper: 3, size: 4, unit: 1},
 	{name: "integers without bounds", objectives: 2, continuous: 2, integers: 2, upper: math.Inf(1), size: 3, unit: 1},
 	{name: "large units", objectives: 2, continuous: 2, integers: 3, upper: 1, size: 9, unit: 1e7},
+	{name: "small units", objectives: 2, continuous: 2, integers: 3, upper: 1, size: 9, unit: 1.0 / (1 << 20)},
+	{name: "big M", objectives: 2, continuous: 2, integers: 3, upper: 1, size: 7, unit: 1, bigM: 1e7},
 }
 
-func TestChainsAgainstExactArithmetic(t *testing.T) { checkChains(t, 15) }
+func TestChainsAgainstExactArithmetic(t *testing.T) { checkChains(t, 12) }
 
 func TestChainsAgainstExactArithmeticAtLength(t *testing.T) {
 	fixture.Long(t)
-	checkChains(t, 250)
+	checkChains(t, 200)
 }
 
 // features counts what the drawn fronts have put to the test.

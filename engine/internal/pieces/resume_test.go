@@ -1,4 +1,4 @@
-package engine_test
+package pieces_test
 
 import (
 	"context"
@@ -200,6 +200,33 @@ func TestPiecesSurviveASolverThatErrs(t *testing.T) {
 		if err := partOf(m, failed, whole.result); err != nil || failed.Status != run.Failed {
 			t.Errorf("after a failure: %v\n%s", err, outline(failed))
 		}
+	}
+}
+
+// TestPiecesMendAMissedSolution has one answer at a time deny a solution, and judges the runs that notice.
+func TestPiecesMendAMissedSolution(t *testing.T) {
+	mended := 0
+	for seed := uint64(0); seed < 60 && mended < 2; seed++ {
+		m := resumable[0].model(seed)
+		whole := solveLogged(t, m, run.Options{Pieces: true, Threads: 1}).result
+		for honest := range whole.Stats.Solves {
+			result := solveTampered(t, m, func(_ *solver.Query, answer *solver.Answer) error {
+				if honest--; honest == -1 {
+					*answer = solver.Answer{Status: solver.Infeasible, Solver: answer.Solver}
+				}
+				return nil
+			})
+			if strings.Contains(result.Message, "repaired") {
+				mended++
+				t.Log(seed)
+				if err := sameFront(gaugeOf(m), result, whole); err != nil {
+					t.Errorf("seed %d: %v", seed, err)
+				}
+			}
+		}
+	}
+	if mended == 0 {
+		t.Error("no run noticed a wrong answer")
 	}
 }
 

@@ -1,4 +1,4 @@
-package engine_test
+package pieces_test
 
 import (
 	"fmt"
@@ -18,6 +18,8 @@ type drawing struct {
 	size int
 	// unit multiplies the objectives.
 	unit float64
+	// bigM, if set, lets each continuous variable rise only with an integer one.
+	bigM float64
 }
 
 func (d drawing) model(seed uint64) *model.Model {
@@ -51,6 +53,10 @@ func (d drawing) model(seed uint64) *model.Model {
 	}
 	if math.IsInf(d.upper, 1) {
 		m.Constraints = append(m.Constraints, model.Constraint{Terms: sum, Lower: math.Inf(-1), Upper: 3})
+	}
+	for j := 0; j < d.continuous && d.bigM > 0; j++ {
+		link := []model.Term{{Variable: j, Coefficient: 1}, {Variable: d.continuous + j, Coefficient: -d.bigM}}
+		m.Constraints = append(m.Constraints, model.Constraint{Terms: link, Lower: math.Inf(-1), Upper: inside[j]})
 	}
 	for k := range d.objectives {
 		o := model.Objective{Name: fmt.Sprint("f", k), Sense: model.Maximize, Constant: between(-5, 5)}

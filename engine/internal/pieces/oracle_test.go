@@ -1,4 +1,4 @@
-package engine_test
+package pieces_test
 
 import (
 	"fmt"
