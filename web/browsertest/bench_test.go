@@ -42,10 +42,12 @@ func BenchmarkModuleSize(b *testing.B) {
 		return response.Header, size
 	}
 	header, _ := fetch("/", "")
-	for _, coding := range []string{"br", "gzip"} {
+	megabytes := func(coding string) float64 {
 		_, size := fetch("/assets/"+header.Get(api.VersionHeader)+"/app.wasm", coding)
-		report(b, float64(size)/1e6, 3, "MB-"+coding)
+		return float64(size) / 1e6
 	}
+	report(b, megabytes("br"), 3, "MB-br")
+	b.ReportMetric(megabytes("gzip"), "MB-gzip")
 }
 
 // largeModel has a front of 20,100 points, and each has some 25 variables that
@@ -91,7 +93,7 @@ func BenchmarkLargeFront(b *testing.B) {
 		// Asking the page for its text would itself cost frames.
 		page.eventually(func() (bool, string) {
 			return evaluate[bool](page, `new Promise(done => setTimeout(() =>
-				done(document.getElementById("measures")?.textContent.includes("Hypervolume") ?? false), 250))`), "the run does not end"
+				done(document.querySelector("#measures[data-measured]") != null), 250))`), "the run does not end"
 		})
 		page.waitText("#status", "Whole front 20,100 points")
 		return evaluate[float64](page, `[window.longest, window.longest = 0][0]`)

@@ -119,9 +119,9 @@ func (c *canvas) dots(xy []float64, colour string, among int) {
 	c.symbols(xy, "circle", c.dotSize(among), opts.ItemStyle{Color: colour}, among)
 }
 
-// diamonds are a little larger than dots, so that one shows behind a dot in the same place.
+// diamonds are the points of another run.
 func (c *canvas) diamonds(xy []float64, colour string, among int) {
-	c.symbols(xy, "diamond", 1.25*c.dotSize(among), opts.ItemStyle{Color: colour}, among)
+	c.symbols(xy, "diamond", 0.95*c.dotSize(among), opts.ItemStyle{Color: colour}, among)
 }
 
 // rings are hollow dots, which need some size to look it.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"unicode/utf8"
+
+	"paretoscope/wasm/internal/state"
 )
 
 // drawIdeal marks the ideal point, with its name on the side that has room.
@@ -53,7 +55,7 @@ func (s scene) marks() []mark {
 		}
 		marks = append(marks, m)
 	}
-	if _, ok := s.Front.Find(s.View.Focus); ok {
+	if _, ok := s.Front.Find(s.View.Focus); ok && s.View.Tab != state.TabSummary {
 		marks = append(marks, mark{point: s.View.Focus, colour: s.highlight})
 	}
 	return marks
@@ -63,25 +65,25 @@ func (s scene) marks() []mark {
 func (c *canvas) drawMarks(place func(point []float64) Pixel) {
 	marks := c.marks()
 	for _, knee := range c.Knees() {
-		if c.View.PinLetter(knee) == "" {
+		if c.View.PinLetter(knee) == "" && c.View.Tab != state.TabSummary {
 			marks = slices.Insert(marks, 0, mark{point: knee, text: "knee", colour: c.muted, faint: true})
 		}
 	}
 	marks = slices.DeleteFunc(marks, func(m mark) bool { return !c.shows(place(m.point)) })
+	if len(marks) == 0 {
+		return
+	}
 	var taken []box
 	for _, m := range marks {
 		taken = append(taken, around(place(m.point), 0.7*c.unit, 0.7*c.unit))
 	}
 	// Badges lean to the side of the ideal point, where no points lie.
-	outwards := 0.0
-	if len(marks) > 0 {
-		best, worst := c.corners()
-		outwards = math.Atan2(place(best).Y-place(worst).Y, place(best).X-place(worst).X)
-	}
+	best, worst := c.corners()
+	outwards, crowd := math.Atan2(place(best).Y-place(worst).Y, place(best).X-place(worst).X), c.crowd(place)
 	for _, m := range slices.Backward(marks) {
 		if m.text != "" {
 			at := place(m.point)
-			room := c.roomFor(m, at, outwards, taken)
+			room := c.roomFor(m, at, outwards, taken, crowd)
 			taken = append(taken, room)
 			c.line(above-1, stroke(m.colour, 1), at.toward(room.nearest(at), 0.6*c.unit), room.nearest(at))
 			c.drawBadge(room.middle(), m)
@@ -108,25 +110,54 @@ func (s scene) corners() (best, worst []float64) {
 	return best, worst
 }
 
-// roomFor returns the free place for a badge that is nearest to its point, and
-// most nearly in a direction.
-func (c *canvas) roomFor(m mark, point Pixel, direction float64, taken []box) box {
-	half := Pixel{c.badgeWidth(m) / 2, 0.75 * c.unit}
-	at := func(reach, angle float64) box {
-		sin, cos := math.Sincos(angle)
+// crowd returns the places of an even sample of the points that are drawn.
+func (c *canvas) crowd(place func(point []float64) Pixel) (places []Pixel) {
+	const most = 300
+	fronts := [][]state.Point{c.Front.Points}
+	for _, other := range c.others {
+		fronts = append(fronts, other.Front.Points)
+	}
+	for _, points := range fronts {
+		for i := 0; i < len(points); i += 1 + len(points)/most {
+			places = append(places, place(points[i].Objectives))
+		}
+	}
+	return places
+}
+
+// roomFor returns a free place for a badge. It prefers one that is near its point,
+// lies in a direction from it, and hides few of a crowd of points.
+func (c *canvas) roomFor(m mark, point Pixel, direction float64, taken []box, crowd []Pixel) box {
+	half, room := Pixel{c.badgeWidth(m) / 2, 0.75 * c.unit}, box{right: c.size.X, bottom: c.size.Y}
+	if c.window != nil {
+		room = *c.window
+	}
+	at := func(steps, turn float64) box {
+		sin, cos := math.Sincos(direction + turn*math.Pi/6)
+		reach := (2 + 1.2*steps) * c.unit
 		centre := point.moved(cos*reach+max(-1, min(2*cos, 1))*(half.X-half.Y), sin*reach)
-		centre.X = max(half.X, min(centre.X, c.size.X-half.X))
+		centre = box{room.left + half.X, room.top + half.Y, room.right - half.X, room.bottom - half.Y}.nearest(centre)
 		return around(centre, half.X, half.Y)
 	}
-	for reach := 2 * c.unit; reach < 12*c.unit; reach += 1.2 * c.unit {
-		for _, turn := range []float64{0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6} {
-			b := at(reach, direction+turn*math.Pi/6)
-			if c.shows(b.middle()) && b.top >= 0 && !slices.ContainsFunc(taken, b.overlaps) {
-				return b
+	best, least := at(0, 0), math.Inf(1)
+	for steps := 0.0; steps < min(9, least); steps++ {
+		for turn := -5.0; turn <= 6; turn++ {
+			b := at(steps, turn)
+			if slices.ContainsFunc(taken, b.overlaps) {
+				continue
+			}
+			cost, margin := steps+math.Abs(turn)/10, around(b.middle(), half.X+0.4*c.unit, half.Y+0.4*c.unit)
+			for _, p := range crowd {
+				if margin.holds(p) {
+					cost += 0.6
+				}
+			}
+			if cost < least {
+				best, least = b, cost
 			}
 		}
 	}
-	return at(2*c.unit, direction)
+	return best
 }
 
 func (s scene) badgeWidth(m mark) float64 {

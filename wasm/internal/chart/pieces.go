@@ -44,7 +44,7 @@ func (p projection) outlines(cells []state.Cell) (lines []float64) {
 // drawFront draws the compared runs, then the pieces, then the points.
 func (c *canvas) drawFront(p projection, by colouring) {
 	add := func(xy, point []float64, _ bool) []float64 {
-		if !c.shows(p.place(point)) {
+		if c.View.Window != nil && !c.shows(p.place(point)) {
 			return xy
 		}
 		return p.coordinates(xy, point)

@@ -63,7 +63,9 @@ func (f *Front) faceRates(face Cell) (rates []Exchange) {
 type Stretch []Point
 
 // Stretches lists the parts of a front with two objectives, from the best in the first.
-func (f *Front) Stretches() []Stretch {
+func (f *Front) Stretches() []Stretch { return f.derived.stretches.get(true, f.stretches) }
+
+func (f *Front) stretches() []Stretch {
 	merit := func(p Point) float64 { return f.Merit(0, p.Objectives[0]) }
 	var stretches []Stretch
 	corner := map[string]bool{}

@@ -29,6 +29,7 @@ type derived struct {
 	ascending  map[int][]int // by objective
 	pieces     memo[bool, []Piece]
 	cells      memo[bool, []Cell]
+	stretches  memo[bool, []Stretch]
 	knees      memo[bool, [][]float64]
 	switches   memo[*model.Model, []Switch]
 	spans      memo[string, Interval]

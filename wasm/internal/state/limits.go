@@ -115,6 +115,21 @@ func RowName(c model.Constraint, i int) string {
 	return cmp.Or(c.Name, "constraint "+strconv.Itoa(i+1))
 }
 
+// LimitKey returns the Limit.Key of a constraint's limit, if the run's own text has it.
+func (r *Run) LimitKey(u Usage) (string, bool) {
+	if r.Reading.Text == "" {
+		return "", false // writing the model out would hold up the opening of a point
+	}
+	key, ok := r.limitKeys.get(r.Reading, func() map[Usage]string {
+		keys := map[Usage]string{}
+		for _, l := range r.Limits() {
+			keys[Usage{Row: l.Row, Relation: l.Relation}] = l.Key
+		}
+		return keys
+	})[Usage{Row: u.Row, Relation: u.Relation}]
+	return key, ok
+}
+
 // LimitFor returns the limit that a remedy moves, if it can be changed in place.
 func (r *Run) LimitFor(remedy run.Remedy) (Limit, bool) {
 	for _, l := range r.Limits() {

@@ -33,6 +33,7 @@ type Run struct {
 	variables memo[*model.Model, Variables]
 	rewritten memo[*Reading, *Reading]
 	limits    memo[*Reading, []Limit]
+	limitKeys memo[*Reading, map[Usage]string]
 	changes   memo[[2]*Reading, []string]
 }
 

@@ -200,24 +200,27 @@ func (s Selection) leaderInCells(leaders []scored) (best scored, found bool) {
 }
 
 // Rows returns the selection in the table's order, with the candidates last.
-func (s Selection) Rows() []Point {
+func (s Selection) Rows() []Point { return s.FirstRows(s.Count + 1) } // a leader may lie between the corners
+
+// FirstRows returns n of the Rows at most.
+func (s Selection) FirstRows(n int) []Point {
 	var rows []Point
 	switch column := s.View.Sort - len(s.Objectives); {
 	case s.View.Sort == None && s.View.Ranking != Unranked:
-		rows = s.Leaders(s.Count + 1)
+		rows = s.Leaders(n + s.Front.candidates)
 	case column >= 0:
 		rows = sortedByValue(s.along(0), s.View.Columns[column])
 	default:
 		rows = s.along(max(s.View.Sort, 0))
 	}
-	if s.View.Descending {
+	if s.View.Descending && (s.View.Sort != None || s.View.Ranking == Unranked) {
 		slices.Reverse(rows)
 	}
-	if s.Front.candidates == 0 {
-		return rows
+	if s.Front.candidates > 0 {
+		proven, candidates := Apart(rows)
+		rows = append(proven, candidates...)
 	}
-	proven, candidates := Apart(rows)
-	return append(proven, candidates...)
+	return rows[:min(n, len(rows))]
 }
 
 // Apart separates the candidates from the other points.

@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"paretoscope/engine/model"
 	"paretoscope/internal/caption"
 	"paretoscope/wasm/internal/state"
 )
@@ -112,8 +113,9 @@ func tallyRow(vs state.Variables, u state.Use, shares state.Interval, text strin
 
 // inCommon names, beside the chart, the items that a narrowed selection always has.
 func inCommon(sel state.Selection) g.Node {
-	const most, mostValues = 8, 500_000 // more would slow a drag
-	if !sel.View.Filtered() || sel.Count < 2 || sel.View.Tab == state.TabChoices || sel.Count*len(sel.Variables().All) > mostValues {
+	const most, mostValues = 8, 60_000 // more would slow a drag
+	if !sel.View.Filtered() || sel.Count < 2 || sel.View.Tab == state.TabChoices || sel.Count*len(sel.Variables().All) > mostValues ||
+		!slices.ContainsFunc(sel.Variables().All, model.Variable.Binary) {
 		return nil
 	}
 	always, _, _ := sel.Tally().Items()

@@ -101,11 +101,9 @@ func constraints(s *state.State, usages []state.Usage) g.Node {
 
 // limitOf leads to the field that changes a constraint's limit, if it has one.
 func limitOf(s *state.State, u state.Usage) g.Node {
-	if s.CanSolve() && !s.View.Present && s.Run.Reading.Text != "" {
-		for _, l := range s.Run.Limits() {
-			if l.Row == u.Row && l.Relation == u.Relation {
-				return textButton("edit-limit", l.Key, h.Title("What if this limit were different?"), number(u.Limit))
-			}
+	if s.CanSolve() && !s.View.Present {
+		if key, ok := s.Run.LimitKey(u); ok {
+			return textButton("edit-limit", key, h.Title("What if this limit were different?"), number(u.Limit))
 		}
 	}
 	return number(u.Limit)

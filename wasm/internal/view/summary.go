@@ -55,7 +55,7 @@ func recommendation(sel state.Selection, p state.Point) g.Node {
 		members[i] = member{Variable: used[i], value: p.Value(used[i].Name)}
 	}
 	return h.Section(h.ID("recommendation"), h.Class("recommendation"),
-		h.P(h.Class("eyebrow"), g.Text("Recommended"), pointTags(sel, p)),
+		h.P(h.Class("verdict"), g.Text("Recommended"), pointTags(sel, p)),
 		h.H2(pinLabel(sel.View, p.Objectives)),
 		h.Dl(h.Class("figures"), each(sel.Objectives, func(k int, o run.Objective) g.Node {
 			return h.Div(h.Dt(objectiveName(o)), h.Dd(number(p.Objectives[k])))

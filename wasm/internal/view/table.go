@@ -28,7 +28,7 @@ func table(sel state.Selection) g.Node {
 	last := (sel.Count - 1) / rowsPerPage
 	page := min(v.Page, last)
 	first := page * rowsPerPage
-	rows := sel.Rows()[first:min(first+rowsPerPage, sel.Count)]
+	rows := sel.FirstRows(first + rowsPerPage)[first:]
 	proven, candidates := state.Apart(rows)
 
 	sortedBy := v.Sort
