@@ -90,15 +90,22 @@ func (c *canvas) drawMarks(place func(point []float64) Pixel) {
 		}
 	}
 	for _, m := range marks {
-		switch at := place(m.point); {
-		case m.faint:
-			c.circle(at, 0.65*c.unit, stroke(m.colour, 1))
-		case m.text == "":
-			c.circle(at, 0.85*c.unit, stroke(c.surface, 5))
-			c.circle(at, 0.85*c.unit, stroke(m.colour, 2.5))
-		default:
-			c.circle(at, 0.6*c.unit, stroke(m.colour, 1.5))
-		}
+		c.drawRing(place(m.point), m)
+	}
+}
+
+func (c *canvas) drawRing(at Pixel, m mark) {
+	switch {
+	case m.faint:
+		c.circle(at, 0.65*c.unit, stroke(m.colour, 1))
+	case m.text == "":
+		c.circle(at, 0.85*c.unit, stroke(c.surface, 5))
+		c.circle(at, 0.85*c.unit, stroke(m.colour, 2.5))
+	default:
+		c.circle(at, 0.6*c.unit, stroke(m.colour, 1.5))
+	}
+	if p, _ := c.Front.Find(m.point); p.Mixed() { // it has no dot of its own
+		c.circle(at, 0.3*c.unit, pen{Fill: m.colour})
 	}
 }
 
