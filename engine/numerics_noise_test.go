@@ -61,7 +61,7 @@ func (d dice) rescale(m *model.Model, front [][]float64) {
 	}
 }
 
-func TestFactorsLeaveTheFrontAlone(t *testing.T) {
+func TestNumericsFactorsLeaveTheFrontAlone(t *testing.T) {
 	eachSeed(t, 60, func(t *testing.T, d dice) {
 		m := d.tightModel()
 		front := fixture.Enumerate(m)
@@ -71,7 +71,7 @@ func TestFactorsLeaveTheFrontAlone(t *testing.T) {
 }
 
 // No fraction explains these rows, so only the shared tolerance keeps their tight solutions.
-func TestIrrationalFactorsLeaveTheRowsAlone(t *testing.T) {
+func TestNumericsIrrationalFactorsLeaveTheRowsAlone(t *testing.T) {
 	eachSeed(t, 20, func(t *testing.T, d dice) {
 		m := d.tightModel()
 		front := fixture.Enumerate(m)
@@ -83,7 +83,7 @@ func TestIrrationalFactorsLeaveTheRowsAlone(t *testing.T) {
 	})
 }
 
-func TestAFixedColumnIsAConstant(t *testing.T) {
+func TestNumericsAFixedColumnIsAConstant(t *testing.T) {
 	eachSeed(t, 30, func(t *testing.T, d dice) {
 		m := d.tightModel()
 		front := fixture.Enumerate(m)
@@ -108,7 +108,7 @@ func TestAFixedColumnIsAConstant(t *testing.T) {
 
 // A budget in cents is spent on items and on two continuous amounts that must reach
 // a floor. The budget is one cent off what some choice needs, or exactly that.
-func TestNoToleranceHidesACent(t *testing.T) {
+func TestNumericsNoToleranceHidesACent(t *testing.T) {
 	eachSeed(t, 40, func(t *testing.T, d dice) {
 		const n = 6
 		m, scale := new(model.Model), math.Pow10(2+d.IntN(8))
@@ -141,7 +141,7 @@ func TestNoToleranceHidesACent(t *testing.T) {
 	})
 }
 
-func TestLiteralTakesEveryDigit(t *testing.T) {
+func TestNumericsLiteralTakesEveryDigit(t *testing.T) {
 	for _, row := range []string{"0.666666666667 x + 0.666666666667 y <= 2", "0.30000000000000004 x + 0.7000000000000001 y <= 0.9"} {
 		m := readModel(t, "max a: x + y\nmax b: y\nst\n"+row+"\nbounds\nx <= 5\ny <= 5\ninteger x y")
 		literal := expectWholeFront(t, m, run.Options{Literal: true}, fixture.Enumerate(m))
@@ -154,7 +154,7 @@ func TestLiteralTakesEveryDigit(t *testing.T) {
 }
 
 // Coefficients of up to 13 digits differ only in their last ones, and each row passes through a solution or just by it.
-func TestNearTiesInRows(t *testing.T) {
+func TestNumericsNearTiesInRows(t *testing.T) {
 	eachSeed(t, 20, func(t *testing.T, d dice) {
 		m, n := new(model.Model), 6+d.IntN(3)
 		x := make([]float64, n)

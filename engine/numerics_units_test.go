@@ -100,7 +100,7 @@ func (v investment) cheapest(linear bool, emissions float64) float64 {
 	return least
 }
 
-func TestInvestmentsInLargeUnits(t *testing.T) {
+func TestNumericsInvestmentsInLargeUnits(t *testing.T) {
 	eachSeed(t, 30, func(t *testing.T, d dice) {
 		v, linear := d.investment(), d.seed%3 == 0
 		m := v.model(linear, d.IntN(2) == 0)
@@ -133,7 +133,7 @@ func TestInvestmentsInLargeUnits(t *testing.T) {
 }
 
 // Projects cost up to 10¹², to the cent, and their costs are an objective and a limit.
-func TestProjectsInLargeUnits(t *testing.T) {
+func TestNumericsProjectsInLargeUnits(t *testing.T) {
 	eachSeed(t, 10, func(t *testing.T, d dice) {
 		const n = 7
 		m := new(model.Model)
@@ -153,7 +153,7 @@ func TestProjectsInLargeUnits(t *testing.T) {
 }
 
 // Far limits that never bind leave the front as it is with near ones, and so does moving every variable far away.
-func TestHugeIntegerRanges(t *testing.T) {
+func TestNumericsHugeIntegerRanges(t *testing.T) {
 	eachSeed(t, 16, func(t *testing.T, d dice) {
 		const n = 3
 		m := new(model.Model)
@@ -193,7 +193,7 @@ func TestHugeIntegerRanges(t *testing.T) {
 	})
 }
 
-func TestAppliedModelsDoNotFail(t *testing.T) {
+func TestNumericsAppliedModelsDoNotFail(t *testing.T) {
 	files, err := filepath.Glob(filepath.Join(fixture.Shared(t, "real/applied"), "*.lp*"))
 	if err != nil || len(files) == 0 {
 		t.Fatalf("no models: %v", err)

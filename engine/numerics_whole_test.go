@@ -69,7 +69,7 @@ func (d dice) sparseMixedModel() *model.Model {
 }
 
 // Whenever continuous variables are taken for whole, no solution on a fine grid may escape the front.
-func TestRoundingLosesNoPoint(t *testing.T) {
+func TestNumericsRoundingLosesNoPoint(t *testing.T) {
 	const steps = 12
 	claimed := 0
 	eachSeed(t, 400, func(t *testing.T, d dice) {
@@ -102,7 +102,7 @@ func TestRoundingLosesNoPoint(t *testing.T) {
 
 // Jobs share a machine in any order, with big Ms between their start times. The
 // objectives are the weighted sum of their ends, through a total, and the greatest lateness.
-func TestSchedulesAreWhole(t *testing.T) {
+func TestNumericsSchedulesAreWhole(t *testing.T) {
 	eachSeed(t, 8, func(t *testing.T, d dice) {
 		const jobs, big = 4, 200
 		m, unit := new(model.Model), []float64{1, 0.25, 0.1}[d.IntN(3)]
@@ -146,7 +146,7 @@ func TestSchedulesAreWhole(t *testing.T) {
 }
 
 // One objective sums deviations that equations define, and the other is the worst of absolute ones.
-func TestDeviationsAreWhole(t *testing.T) {
+func TestNumericsDeviationsAreWhole(t *testing.T) {
 	eachSeed(t, 10, func(t *testing.T, d dice) {
 		const n = 6
 		m := new(model.Model)
