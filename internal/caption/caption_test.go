@@ -72,7 +72,7 @@ func TestADescriptionSaysWhatIsProven(t *testing.T) {
 	}{
 		{record(run.Queued, run.Options{}), Found{}, "Waiting: The run starts"},
 		{record(run.Queued, run.Options{}), Found{Points: 7000}, "Paused: 7,000 points so far. The run goes on"},
-		{record(run.Complete, run.Options{}), Found{Points: 1, Pieces: 1}, "Whole front: 1 point and 1 line"},
+		{record(run.Complete, run.Options{}), Found{Points: 1, Pieces: 1}, "Whole front: 1 point and the segments"},
 		{record(run.Stopped, run.Options{}), Found{Candidates: 3}, "Stopped early: 3 candidates (feasible, but not proven best)."},
 		{record(run.Stopped, run.Options{}), Found{Points: 2, Candidates: 1}, "Stopped early: 2 points that nothing beats, and 1 candidate"},
 		{record(run.Approximate, run.Options{Gap: 0.01}), Found{Candidates: 9}, "Within 1%: 9 candidates"},

@@ -55,15 +55,15 @@ func Describe(r *run.Record, f Found) (label, promise string) {
 	return label, strings.TrimSpace(promise + " " + r.Message)
 }
 
-// proven counts the points, and the pieces between them.
+// proven counts the points, and names any pieces between them.
 func (f Found) proven(objectives int) string {
 	switch {
 	case f.Pieces == 0:
 		return Count(f.Points, "point")
 	case objectives > 2:
-		return Count(f.Points, "corner") + " and " + Count(f.Pieces, "face")
+		return Count(f.Points, "corner") + " and the faces or edges drawn between them"
 	}
-	return Count(f.Points, "point") + " and " + Count(f.Pieces, "line") + " along which every mix is a plan"
+	return Count(f.Points, "point") + " and the segments drawn between them"
 }
 
 // all adds the candidates to words about the proven points.

@@ -55,7 +55,7 @@ func TestATableBecomesAModel(t *testing.T) {
 	b.waitEditor("# projects\n", ":= 2000;")
 	b.audit()
 	b.click("#files .file:nth-child(2)")
-	b.waitText("#data", "Ветер South")
+	b.waitText("#data", "Ветер 60 2 700 South")
 	if points := result(t, b.solveAgain()).Points; len(points) != 4 {
 		t.Errorf("got %v, want nothing, each of two projects, and both", points)
 	}

@@ -165,7 +165,7 @@ func (r request) moreOptions() g.Node {
 			field("Solver", r.menu("solver", choice{run.SolverAuto, "Automatic"}, choice{run.SolverHiGHS, "HiGHS only"})),
 			field("Pessimistic bounds", r.input("nadir", h.Placeholder("worst, payoff or 1,2"))),
 		),
-		g.If(r.OffersPieces(), r.checkbox("pieces", "Find lines and faces exactly, not a sample")),
+		g.If(r.OffersPieces(), r.checkbox("pieces", "Find segments and faces exactly, not a sample")),
 		g.If(r.Way() == state.GoalPoints, r.checkbox("normalize", "Scale each objective by its range")),
 		r.checkbox("literal", "Take 0.333333333333 as written, not as 1/3"),
 	)
