@@ -63,3 +63,8 @@ func (s sparse) fill(x []float64) []float64 {
 	}
 	return x
 }
+
+// fits reports whether s, which came from a log, is a solution of so many columns.
+func (s sparse) fits(columns int) bool {
+	return len(s.Columns) == len(s.Values) && !slices.ContainsFunc(s.Columns, func(j int32) bool { return j < 0 || int(j) >= columns })
+}

@@ -63,6 +63,7 @@ func (r *resumption) load(log []run.Entry) error {
 	for j, v := range r.Model.Variables {
 		r.columns[v.Name] = j
 	}
+	r.compatible = r.compatible && r.passesCheck(log)
 	for i, e := range log {
 		if err := r.loadEntry(e); err != nil {
 			return fmt.Errorf("entry %d of the log does not fit this model: %w", i+1, err)
@@ -85,6 +86,26 @@ func (r *resumption) load(log []run.Entry) error {
 	}
 	r.startOver()
 	return nil
+}
+
+// passesCheck reports whether the solutions of a log of format 1 are still
+// accepted. Its release allowed rows with continuous variables more slack.
+func (r *resumption) passesCheck(log []run.Entry) bool {
+	if !slices.Contains(r.Problem.Integer, false) {
+		return true
+	}
+	for _, e := range log {
+		var rec record
+		if json.Unmarshal(e.Answer, &rec) == nil && rec.Kind == kindHeader {
+			break
+		}
+		if rec.X != nil && rec.X.fits(len(r.x)) {
+			if _, err := r.checked(rec.X.fill(r.x)); err != nil {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (r *resumption) loadEntry(e run.Entry) error {
@@ -157,8 +178,7 @@ func (r *resumption) loadRecord(rec record) (solved *Point, err error) {
 	r.stats.Skipped, r.stats.SolverSeconds = rec.Skipped, float64(rec.SolverSeconds)
 	r.started = r.began.Add(-time.Duration(float64(rec.Seconds) * float64(time.Second)))
 	if rec.X != nil {
-		outside := func(j int32) bool { return j < 0 || int(j) >= len(r.x) }
-		if len(rec.X.Columns) != len(rec.X.Values) || slices.ContainsFunc(rec.X.Columns, outside) {
+		if !rec.X.fits(len(r.x)) {
 			return nil, errors.New("its solution has other variables")
 		}
 		if solved, err = r.checked(rec.X.fill(r.x)); err != nil || rec.Kind == kindSolution {

@@ -147,3 +147,17 @@ func TestAuxiliaryVariablesStayOutOfResultsAndStillResume(t *testing.T) {
 		expectResumes(t, m, options, log[:len(log)-2], front)
 	})
 }
+
+func TestARunSaysWhyItHasNoFront(t *testing.T) {
+	infeasible := parse(t, "max a: x\nmax b: y\ns.t.\nneed: x + y >= 9\nspare: x - y <= 20\ncap: x + y <= 6\ninteger x y")
+	unbounded := parse(t, "min a: x\nmax b: y + z\ns.t.\ny - x >= 1\nz <= 4\ninteger x y z")
+	for _, options := range []run.Options{{}, {Gap: 0.01}, {Points: 3}, {Priority: "a"}} {
+		result := solve(t, infeasible, options)
+		if c := result.Conflict; c == nil || !slices.Equal(c.Constraints, []string{"need", "cap"}) || !strings.Contains(result.Message, "need") {
+			t.Errorf("%s (%s): %+v", result.Status, result.Message, c)
+		}
+		if result = solve(t, unbounded, options); result.Status != run.Unbounded || !slices.Equal(result.Grows, []string{"y"}) {
+			t.Errorf("%s (%s): %v", result.Status, result.Message, result.Grows)
+		}
+	}
+}

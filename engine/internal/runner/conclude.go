@@ -2,12 +2,16 @@ package runner
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
+	"paretoscope/engine/internal/conflict"
+	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/program"
 	"paretoscope/engine/internal/search"
 	"paretoscope/engine/internal/verdict"
+	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 )
 
@@ -38,6 +42,7 @@ func conclude(s *search.Search, err error, piecesApply bool) *run.Result {
 	}
 
 	result := s.Result()
+	facts.Cause = diagnose(s, err, result)
 	result.Status, result.Message = verdict.Of(s.Claims, facts)
 	if result.Quality = s.Quality; s.Quality == nil && s.Partial && len(result.Points) > 1 {
 		result.Quality = s.Measure(s.Front(), s.Weights(s.Front()))
@@ -79,4 +84,16 @@ func explainSample(s *search.Search, piecesApply bool) string {
 		return ""
 	}
 	return " Exact pieces need two objectives, or three and no integer variables."
+}
+
+// diagnose adds to a result why its model is infeasible or unbounded, and says so in words.
+func diagnose(s *search.Search, err error, result *run.Result) (words string) {
+	if errors.Is(err, driver.ErrInfeasible) {
+		result.Conflict, words = conflict.Find(s.Context(), s.Program, s.HiGHS())
+	} else if unbounded, ok := errors.AsType[*driver.UnboundedError](err); ok {
+		k := slices.IndexFunc(s.Model.Objectives, func(o model.Objective) bool { return o.Name == unbounded.Objective })
+		result.Grows, words = conflict.Grows(s.Context(), s.Program, k, s.HiGHS())
+	}
+	result.Stats.Seconds = s.Elapsed().Seconds()
+	return words
 }

@@ -44,6 +44,8 @@ type Facts struct {
 	// Unsure and Repairs are the driver's.
 	Unsure  bool
 	Repairs int
+	// Cause says what makes the model infeasible or unbounded.
+	Cause string
 	// Notes are sentences on how the model was read.
 	Notes []string
 }
@@ -54,6 +56,9 @@ func Of(c Claims, f Facts) (run.Status, string) {
 	if f.Err != nil && !errors.Is(f.Err, driver.ErrNoneWithin) {
 		status, reasons = unfinished(f.Err)
 	}
+	if f.Cause != "" {
+		reasons = append(reasons, f.Cause)
+	}
 	if c.Gap != nil {
 		reasons = append(reasons, describeGap(c.Gap.Share))
 	}
@@ -61,7 +66,7 @@ func Of(c Claims, f Facts) (run.Status, string) {
 		if status.Succeeded() {
 			status = run.Sampled
 		}
-		reasons = append(reasons, "Some coefficients have eight or more significant digits, where HiGHS can miss a solution without any sign of it; round them, or use a larger unit, to be sure of the result.")
+		reasons = append(reasons, "Some numbers are so large, or have so many significant digits, that HiGHS can miss a solution without any sign of it; round them, or use a larger unit, to be sure of the result.")
 	}
 	if f.Repairs > 0 {
 		reasons = append(reasons, fmt.Sprintf("A later point proved %d of the solver's answers wrong, and the search was repaired.", f.Repairs))
