@@ -240,14 +240,14 @@ func TestMagnifying(t *testing.T) {
 func TestAnInfeasibleWhatIfSaysWhyAndOffersARemedy(t *testing.T) {
 	b := open(t, shared(t).start(t, example(t, "bakery"), run.Options{})+"#view=choices")
 	b.clickName("#quantities", "cake")
-	b.fill(`dialog [name="value"]`, "7")
+	b.fill(`dialog [name="value"]`, "5")
 	b.click("#fix")
-	b.waitText("#conflict", "cake fixed at 7")
-	b.waitText("#remedies", "Raise oven from 18 to 21")
+	b.waitText("#conflict", "cake fixed at 5")
+	b.waitText("#remedies", "Raise oven from 13 to 15")
 	b.audit()
 	b.click(`[data-click="remedy"]`)
 	b.waitWhatIf(2)
-	b.waitText("#variables", "cake 7") // the one point opens by itself
+	b.waitText("#variables", "cake 5") // the one point opens by itself
 
 	b.visit(shared(t).start(t, "max a: x + y\nmin b: x\nst\n x <= 4", run.Options{}))
 	b.waitText("#grows", "grow without limit y")
