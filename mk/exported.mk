@@ -15,4 +15,4 @@ lint-exported: export PYTHONPATH := $(abspath .cache/python-linters)
 lint-exported: .cache/python-linters/installed
 	.cache/python-linters/bin/ruff check --no-cache $(EXPORTED)
 	.cache/python-linters/bin/ruff format --no-cache --check $(EXPORTED)
-	python3 -m mypy $(EXPORTED)
+	MYPYPATH=$(EXPORTED) python3 -m mypy $(EXPORTED)/*.py
