@@ -180,3 +180,34 @@ func TestNumericsDeviationsAreWhole(t *testing.T) {
 		expectSolutions(t, m, expectWholeFront(t, m, d.solver(), nonDominated(m, outcomes)))
 	})
 }
+
+// Cents are too fine a unit for worst cases of many millions, but the front is still known to be finite.
+func TestNumericsWorstCasesInCentsLoseNoPoint(t *testing.T) {
+	eachSeed(t, 3, func(t *testing.T, d dice) {
+		const n, need = 8, 3e7
+		m := new(model.Model)
+		for range n {
+			addVariable(m, 0, 1, true)
+		}
+		cost, shortfall := addVariable(m, 0, endless, false), addVariable(m, 0, endless, false)
+		var sums [4][]model.Term
+		for g := range sums {
+			sums[g] = slices.Clip(rescaled(d.terms(n, 1e7, 9e8), func(cents float64) float64 { return cents / 100 }))
+			if g < 2 {
+				addRow(m, -endless, 0, append(sums[g], times(-1, cost))...)
+			} else {
+				addRow(m, need, endless, append(sums[g], times(1, shortfall))...)
+			}
+		}
+		addObjective(m, model.Minimize, times(1, cost))
+		addObjective(m, model.Minimize, times(1, shortfall))
+		var outcomes [][]float64
+		eachAssignment(m, n, func(x []float64) {
+			outcomes = append(outcomes, []float64{max(sumAt(sums[0], x), sumAt(sums[1], x)), max(0, need-sumAt(sums[2], x), need-sumAt(sums[3], x))})
+		})
+		result, got := solveModel(t, m, run.Options{})
+		if want := nonDominated(m, outcomes); !result.Status.Succeeded() || !samePoints(got, want, 1e-12) {
+			t.Errorf("%s (%s)\n got %v\nwant %v", result.Status, result.Message, got, want)
+		}
+	})
+}

@@ -86,6 +86,13 @@ func (p *Program) build(s *system) {
 		p.Problem.Objectives = append(p.Problem.Objectives, linear)
 		p.Scales = append(p.Scales, scale)
 	}
+	// Two continuous objectives would be sampled coarsely, as if they had segments.
+	continuous := func(s Scale) bool { return s.Continuous }
+	if first := slices.IndexFunc(p.Scales, continuous); slices.ContainsFunc(p.Scales[first+1:], continuous) {
+		for k, e := range s.objectives {
+			p.Scales[k].Continuous = !s.finite(e)
+		}
+	}
 }
 
 // MatchesFormat1 reports whether the problem is sure to have the objectives, in the

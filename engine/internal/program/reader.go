@@ -16,7 +16,11 @@ type reader struct {
 	simple  map[float64]fraction // the long numbers met so far; the zero value if not simple
 	changed map[float64]bool
 	example string
+	// small holds the small whole numbers, of which most models consist, so that each is made once.
+	small [2*smallWhole + 1]*big.Rat
 }
+
+const smallWhole = 1000
 
 func newReader(literal bool) *reader {
 	return &reader{literal: literal, simple: map[float64]fraction{}, changed: map[float64]bool{}}
@@ -97,6 +101,12 @@ func (r *reader) meant(n numeral, c context) (fraction, bool) {
 func (r *reader) number(v float64, c context) number {
 	if math.IsInf(v, 0) {
 		return number{}
+	}
+	if i := int(v); float64(i) == v && -smallWhole <= i && i <= smallWhole {
+		if r.small[i+smallWhole] == nil {
+			r.small[i+smallWhole] = model.Exact(v)
+		}
+		return number{value: r.small[i+smallWhole]}
 	}
 	written := model.Exact(v)
 	n := numeralOf(v)

@@ -57,7 +57,7 @@ func TestWhatIsWhole(t *testing.T) {
 		"t >= 5 a\nt >= 3 - a":               true,
 		"3 t >= u + a\n2 u >= v\nv >= 0.7 a": true,
 		"t = u + v\nu >= a\nv >= 2 - 3 a":    true,
-		"t + u - v = 4 a\nu <= 1\nv <= 1":            false,
+		"t + u - v = 4 a\nu <= 1\nv <= 1":    false,
 		"t + u >= 4 a\nu <= 1\nu - t <= 0.5": false, // two variables share the load
 		"t >= 0.5 u + a\nu >= 0.5 t":         false, // ever finer units
 		"t >= 0.7071067811865476 a":          false,

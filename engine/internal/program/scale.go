@@ -13,10 +13,11 @@ type Scale struct {
 	// Whole says that z only takes whole values.
 	Whole bool
 	// Continuous says why it does not: a continuous variable, as opposed to
-	// coefficients with too many digits.
+	// coefficients with too many digits, in the objective or in the rows that determine it.
 	Continuous bool
 
 	original expression
+	mixed    bool // it has a continuous column
 	unit     *big.Rat
 	// The user's value is (slope*z + offset)/denominator, all of them whole.
 	slope, offset, denominator float64
@@ -28,7 +29,7 @@ const maxExact = 1 << 53
 func newScale(original expression, unit *big.Rat, whole, continuous bool) Scale {
 	denominator := new(big.Rat).SetInt(new(big.Int).Mul(unit.Denom(), original.constant.value.Denom()))
 	return Scale{
-		Whole: whole, Continuous: continuous, original: original, unit: unit,
+		Whole: whole, Continuous: continuous, mixed: continuous, original: original, unit: unit,
 		slope:       toFloat(new(big.Rat).Mul(unit, denominator)),
 		offset:      toFloat(new(big.Rat).Mul(original.constant.value, denominator)),
 		denominator: toFloat(denominator),
@@ -52,7 +53,7 @@ func (s *Scale) UserAt(z float64, x []float64) float64 {
 	switch {
 	case s.Whole:
 		return s.User(z)
-	case s.Continuous:
+	case s.mixed:
 		return tidy(s.User(z))
 	}
 	return toFloat(s.original.at(x).value)

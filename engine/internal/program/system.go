@@ -2,6 +2,7 @@ package program
 
 import (
 	"math"
+	"slices"
 
 	"paretoscope/engine/model"
 )
@@ -15,6 +16,8 @@ type system struct {
 	integer      []bool
 	rows         []constraint
 	objectives   []expression
+	// determined, if not nil, marks the continuous variables whose best values follow from the integer ones.
+	determined []bool
 }
 
 func readSystem(m *model.Model, r *reader) *system {
@@ -52,6 +55,11 @@ func (s *system) continuous(e expression) (count int) {
 		}
 	}
 	return count
+}
+
+// finite reports whether e takes only one value on the front for each choice of the integers.
+func (s *system) finite(e expression) bool {
+	return !slices.ContainsFunc(e.terms, func(t term) bool { return !s.integer[t.column] && (s.determined == nil || !s.determined[t.column]) })
 }
 
 // hasChoices reports whether some integer variable is not fixed.

@@ -11,6 +11,9 @@ const (
 	maxRefinements = 64
 	// maxSteps is how many units of a variable a number in its rows may be worth.
 	maxSteps = 1 << 30
+	// maxSpan is how many the terms of a row may add up to, apart from two big Ms.
+	// Beyond it, HiGHS cannot tell one unit of the variable from the next.
+	maxSpan = 1 << 25
 )
 
 // A unit is what an integer column counts in place of a continuous variable.
@@ -29,6 +32,7 @@ func (s *system) makeWhole() map[int]unit {
 	r := newRounding(s)
 	r.direct()
 	search := newUnitSearch(r)
+	s.determined = search.determined()
 	search.run()
 	units, scaled := map[int]unit{}, map[int]expression{}
 	for _, j := range search.useful() {
@@ -99,6 +103,26 @@ func (u *unitSearch) eachNeeded(j int, visit func(int)) {
 	}
 }
 
+// determined marks the variables that could be rounded if units might be as fine as
+// they like. Each choice of the integers then leaves them one best value.
+func (u *unitSearch) determined() []bool {
+	determined := make([]bool, len(u.sizes))
+	var lost []int
+	for j, size := range u.sizes {
+		if determined[j] = size != nil; size == nil {
+			lost = append(lost, j)
+		}
+	}
+	for ; len(lost) > 0; lost = lost[1:] {
+		for _, user := range u.users[lost[0]] {
+			if determined[user] {
+				determined[user], lost = false, append(lost, user)
+			}
+		}
+	}
+	return determined
+}
+
 func (u *unitSearch) run() {
 	var all []int
 	for j, size := range u.sizes {
@@ -145,7 +169,7 @@ func (u *unitSearch) settle(pending []int) {
 // refined returns the largest unit, within its present one, that j's bound and rows allow, or nil.
 func (u *unitSearch) refined(j int) *big.Rat {
 	var common divisor
-	largest, noise := 0.0, 0.0
+	largest, span, noise := 0.0, 0.0, 0.0
 	add := func(n number) {
 		common.add(n.value)
 		largest, noise = max(largest, math.Abs(toFloat(n.value))), noise+n.noise
@@ -159,6 +183,7 @@ func (u *unitSearch) refined(j int) *big.Rat {
 		row := u.rows[s.row]
 		factor := row.terms[slices.IndexFunc(row.terms, func(t term) bool { return t.column == j })].coefficient.inverse()
 		add(row.limit(s.stops).times(factor))
+		span = max(span, u.span(row)*math.Abs(toFloat(factor.value)))
 		for _, t := range row.terms {
 			switch {
 			case t.column == j:
@@ -171,10 +196,22 @@ func (u *unitSearch) refined(j int) *big.Rat {
 			}
 		}
 	}
-	if size := common.value(); noise == 0 && largest <= maxSteps*toFloat(size) {
+	if size := common.value(); noise == 0 && largest <= maxSteps*toFloat(size) && span <= maxSpan*toFloat(size) {
 		return size
 	}
 	return nil
+}
+
+// span adds up the sizes of a row's coefficients on integer variables, but for the two largest.
+func (u *unitSearch) span(row constraint) (span float64) {
+	var first, second float64
+	for _, t := range row.terms {
+		if u.integer[t.column] {
+			size := math.Abs(toFloat(t.coefficient.value))
+			span, first, second = span+min(size, second), max(first, size), max(second, min(first, size))
+		}
+	}
+	return span
 }
 
 // rowsScale reports whether every row would be whole if all variables were integer.
