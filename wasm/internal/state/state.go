@@ -80,7 +80,7 @@ type Notice struct {
 	Bad  bool
 }
 
-// FollowQuery, in a run's link, joins the audience of whoever presents it.
+// FollowQuery makes a run's link join the audience of whoever presents it.
 const FollowQuery = "?follow"
 
 // Audience says whether the page shows what a presenter shows.
