@@ -3,5 +3,4 @@ PIECES_LIMIT ?= 20s
 
 .PHONY: test-pieces
 test-pieces: have-go highs ## Check pieces against exact arithmetic, and against subproblems on ../shared/real; PIECES_LIMIT=0 runs each to its end
-	PARETOSCOPE_LONG=1 PIECES_LIMIT=$(PIECES_LIMIT) go test -timeout 6h -count 1 -v \
-		-run 'ExactArithmeticAtLength|SubproblemsAtLength|PublishedVertices' ./engine/internal/pieces
+	PARETOSCOPE_LONG=1 PIECES_LIMIT=$(PIECES_LIMIT) go test -timeout 6h -count 1 -v -run 'AtLength|Published' ./engine/internal/pieces

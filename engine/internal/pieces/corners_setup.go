@@ -53,15 +53,21 @@ func (c *cornerSearch) setUpLinear() (*cornerNote, error) {
 		return c.setUpUnbounded(setup, ends, top)
 	}
 	// An objective that a sum leaves out may be far worse than anywhere on the front.
-	const rounds, lean, shrunk = 4, 1e-4, 10
-	setup.Units = unitsOf(ends, top)
+	// Units are powers of two, so that they do not depend on where that happened to be.
+	const rounds, lean = 4, 1e-4
+	rounded := func() (units []float64) {
+		for _, unit := range unitsOf(ends, top) {
+			units = append(units, powerOfTwo(unit))
+		}
+		return units
+	}
+	setup.Units = rounded()
 	for round, settled := 0, false; round < rounds && !settled; round++ {
 		if ends, _, err = c.leaningEnds(setup.Units, lean, errMissed); err != nil {
 			return nil, err
 		}
-		units := unitsOf(ends, top)
-		settled = slices.EqualFunc(setup.Units, units, func(before, after float64) bool { return before < shrunk*after })
-		setup.Units = units
+		units := rounded()
+		setup.Units, settled = units, slices.Equal(setup.Units, units)
 	}
 	return &cornerNote{Setup: setup, Seeds: ends, Proven: true}, nil
 }

@@ -115,12 +115,12 @@ func TestPiecesAgreeWithSubproblemsAtLength(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, path := range realPaths(t, "mixed/*.lp*", "applied/*.lp*") {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			if m := realModel(t, path); len(m.Objectives) == 2 {
+		if m := realModel(t, path); len(m.Objectives) == 2 {
+			t.Run(filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
 				checkBySubproblems(t, m, limit, 50)
-			}
-		})
+			})
+		}
 	}
 }
 

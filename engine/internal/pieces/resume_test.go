@@ -17,6 +17,7 @@ import (
 	"paretoscope/engine/internal/solver/highs"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
+	"paretoscope/internal/test/fixture"
 )
 
 // richest returns the drawn model with the most points, among the first few.
@@ -203,10 +204,11 @@ func TestPiecesSurviveASolverThatErrs(t *testing.T) {
 	}
 }
 
-// TestPiecesMendAMissedSolution has one answer at a time deny a solution, and judges the runs that notice.
-func TestPiecesMendAMissedSolution(t *testing.T) {
+// TestPiecesMendAMissedSolutionAtLength has one answer at a time deny a solution, until a run notices.
+func TestPiecesMendAMissedSolutionAtLength(t *testing.T) {
+	fixture.Long(t)
 	mended := 0
-	for seed := uint64(0); seed < 60 && mended < 2; seed++ {
+	for seed := uint64(0); seed < 300 && mended == 0; seed++ {
 		m := resumable[0].model(seed)
 		whole := solveLogged(t, m, run.Options{Pieces: true, Threads: 1}).result
 		for honest := range whole.Stats.Solves {
@@ -218,7 +220,6 @@ func TestPiecesMendAMissedSolution(t *testing.T) {
 			})
 			if strings.Contains(result.Message, "repaired") {
 				mended++
-				t.Log(seed)
 				if err := sameFront(gaugeOf(m), result, whole); err != nil {
 					t.Errorf("seed %d: %v", seed, err)
 				}
