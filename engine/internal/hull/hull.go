@@ -159,7 +159,8 @@ func (p *Polyhedron) add(g *generator) (int, []*Facet) {
 	for _, f := range beyond {
 		p.eachRidge(f, func(kept *Facet, ridge []int32) {
 			spanned := p.span(f, kept, g)
-			spanned.on = append(ridge, index)
+			ridge = append(ridge, index)
+			spanned.on = ridge
 			created = append(created, spanned)
 		})
 	}

@@ -120,27 +120,27 @@ func (c chain) inserted(v vertex) chain {
 
 // trimmed drops, in place, each vertex that a neighbour dominates or that is no bend.
 func (c chain) trimmed() chain {
-	const dust = flat / 4 // less than made it a vertex, so that none comes and goes for ever
 	kept := c[:0]
 	for _, v := range c {
-		dominated := false
-		for n := len(kept); n > 0 && !dominated; n-- {
-			last := &kept[n-1]
-			if dominated = v.u() <= last.u()+dust; dominated {
-				last.right = min(last.right, v.right)
-			} else if last.v() <= v.v()+dust {
-				kept, v.left = kept[:n-1], max(v.left, last.left)
-			} else if n > 1 && last.s <= v.along(slopeOf(kept[n-2].knot, v.knot), last.t).s+dust {
-				kept = kept[:n-1]
-			} else {
-				break
-			}
-		}
-		if !dominated {
-			kept = append(kept, v)
-		}
+		kept = kept.extended(v)
 	}
 	return kept
+}
+
+func (c chain) extended(v vertex) chain {
+	const dust = flat / 4 // less than made it a vertex, so that none comes and goes for ever
+	for n := len(c); n > 0; n-- {
+		switch last := &c[n-1]; {
+		case v.u() <= last.u()+dust:
+			last.right = min(last.right, v.right)
+			return c[:n]
+		case last.v() <= v.v()+dust:
+			v.left = max(v.left, last.left)
+		case n == 1 || last.s > v.along(slopeOf(c[n-2].knot, v.knot), last.t).s+dust:
+			return append(c[:n], v)
+		}
+	}
+	return append(c[:0], v)
 }
 
 // nextSlope returns the slope whose optimum says most about a part of gap i. Before

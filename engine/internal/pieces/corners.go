@@ -45,7 +45,7 @@ type cornerSearch struct {
 	faces bool // the result has pieces
 
 	queue[*hull.Facet]
-	cornerSetup
+	setup  cornerSetup
 	hull   *hull.Polyhedron
 	points []hullPoint
 	// solved holds the sums whose optimum the hull holds, by their keys.
@@ -94,8 +94,8 @@ func (c *cornerSearch) run() (unbounded string, err error) {
 	} else if c.faces {
 		c.keepToFloor()
 	}
-	if c.cornerSetup.Ideal != nil && c.isLinear() {
-		c.Pieces.SetIdeal(c.cornerSetup.Ideal)
+	if c.setup.Ideal != nil && c.isLinear() {
+		c.Pieces.SetIdeal(c.setup.Ideal)
 	}
 	err = c.whileShowing(func() error {
 		if err := c.changed(); err != nil {
@@ -104,10 +104,10 @@ func (c *cornerSearch) run() (unbounded string, err error) {
 		return c.parallel(c.work)
 	})
 	isVertex := func(p hullPoint) bool { return c.hull.IsVertex(p.index) }
-	if err == nil && c.Limitless != "" && !slices.ContainsFunc(c.points, isVertex) {
-		err = &driver.UnboundedError{Objective: c.Limitless}
+	if err == nil && c.setup.Limitless != "" && !slices.ContainsFunc(c.points, isVertex) {
+		err = &driver.UnboundedError{Objective: c.setup.Limitless}
 	}
-	return c.Limitless, err
+	return c.setup.Limitless, err
 }
 
 func (c *cornerSearch) isLinear() bool {
@@ -151,7 +151,7 @@ func (n *cornerNote) fits(objectives int, first bool) bool {
 func (c *cornerSearch) learn(note *cornerNote) {
 	if note.Setup != nil {
 		first := note.Seeds[0]
-		c.cornerSetup, c.hull = *note.Setup, hull.New(first.z, note.Setup.Units, c.whole())
+		c.setup, c.hull = *note.Setup, hull.New(first.z, note.Setup.Units, c.whole())
 		c.points, c.tasks = []hullPoint{{first, len(first.z), note.Proven}}, slices.Clone(c.hull.Facets())
 	}
 	for _, seed := range note.Seeds {
@@ -279,7 +279,7 @@ func (c *cornerSearch) bestKnown(weights []float64) *solution {
 func (c *cornerSearch) front() driver.Shape {
 	c.Lock()
 	defer c.Unlock()
-	shape := driver.Shape{Tolerance: times(apart, c.Units)}
+	shape := driver.Shape{Tolerance: times(apart, c.setup.Units)}
 	if c.whole() {
 		clear(shape.Tolerance)
 	}
@@ -300,18 +300,18 @@ func (c *cornerSearch) front() driver.Shape {
 		}
 		shape.Pieces = append(shape.Pieces, piece)
 	}
-	if sortPieces(shape.Pieces, shape.Tolerance); len(c.Units) == 2 {
+	if sortPieces(shape.Pieces, c.setup.Units); len(c.setup.Units) == 2 {
 		shape.Pieces = joined(shape.Pieces)
 	}
 	return shape
 }
 
 // sortPieces puts first the pieces whose corners are best, objective by objective.
-func sortPieces(pieces [][]driver.Corner, tolerance []float64) {
+func sortPieces(pieces [][]driver.Corner, units []float64) {
 	slices.SortFunc(pieces, func(a, b []driver.Corner) int {
 		return slices.CompareFunc(a, b, func(a, b driver.Corner) int {
 			for k := range a.Z {
-				if gain := b.Z[k] - a.Z[k]; math.Abs(gain) > tolerance[k]/apart*flat {
+				if gain := b.Z[k] - a.Z[k]; math.Abs(gain) > flat*units[k] {
 					return int(math.Copysign(1, gain))
 				}
 			}

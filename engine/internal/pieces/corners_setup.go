@@ -18,7 +18,7 @@ func (c *cornerSearch) setUp() (*cornerNote, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &cornerNote{Setup: &cornerSetup{Units: unitsOf(ends, c.Driver.Ideal)}, Seeds: ends, Proven: len(c.Options.Within) == 0}, nil
+	return &cornerNote{Setup: &cornerSetup{Units: unitsOf(ends, c.Ideal)}, Seeds: ends, Proven: len(c.Options.Within) == 0}, nil
 }
 
 // ends returns the solutions that the driver found with the ideal point.

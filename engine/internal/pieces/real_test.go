@@ -23,7 +23,7 @@ import (
 	"paretoscope/internal/test/fixture"
 )
 
-func realModel(t *testing.T, path string) *model.Model {
+func modelAt(t *testing.T, path string) *model.Model {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -51,7 +51,7 @@ func TestCornersEqualThePublishedVertices(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		m, want := realModel(t, path), fixture.Front(t, data)
+		m, want := modelAt(t, path), fixture.Front(t, data)
 		for _, options := range []run.Options{{Method: run.MethodSupported}, {Pieces: true}} {
 			if options.Pieces && len(m.Objectives) > 3 {
 				continue
@@ -77,7 +77,7 @@ func TestSupportedPointsOfPublishedFronts(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		m := realModel(t, fixture.Shared(t, "instances/"+name+".lp"))
+		m := modelAt(t, fixture.Shared(t, "instances/"+name+".lp"))
 		var got, want []string
 		for _, p := range solveLogged(t, m, run.Options{Method: run.MethodSupported, Solver: solverName}).result.Points {
 			got = append(got, fmt.Sprint(p.Objectives))
@@ -103,7 +103,7 @@ func TestSupportedPointsOfPublishedFronts(t *testing.T) {
 
 func TestPiecesAgreeWithSubproblems(t *testing.T) {
 	for _, path := range realPaths(t, "mixed/bomip-C20-01.lp", "applied/egypt.lp.gz", "applied/dist.lp.gz") {
-		t.Run(filepath.Base(path), func(t *testing.T) { checkBySubproblems(t, realModel(t, path), 0, 20) })
+		t.Run(filepath.Base(path), func(t *testing.T) { checkBySubproblems(t, modelAt(t, path), 0, 20) })
 	}
 }
 
@@ -115,7 +115,7 @@ func TestPiecesAgreeWithSubproblemsAtLength(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, path := range realPaths(t, "mixed/*.lp*", "applied/*.lp*") {
-		if m := realModel(t, path); len(m.Objectives) == 2 {
+		if m := modelAt(t, path); len(m.Objectives) == 2 {
 			t.Run(filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
 				checkBySubproblems(t, m, limit, 50)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -82,6 +83,29 @@ func TestPiecesResumeFromAnyEntry(t *testing.T) {
 			}
 			if n == len(whole.log) && again.result.Stats.Solves != whole.result.Stats.Solves {
 				t.Errorf("%s: the whole log took %d solves to %d", c.name, whole.result.Stats.Solves, again.result.Stats.Solves)
+			}
+		}
+	}
+}
+
+// TestRecordedLogsResume holds today's code to logs that stores already have. If it fails,
+// give the notes a new kind and keep reading the old one; do not record these again.
+func TestRecordedLogsResume(t *testing.T) {
+	for _, name := range []string{"chains", "faces"} {
+		m := modelAt(t, "testdata/"+name+".lp")
+		data, err := os.ReadFile("testdata/" + name + ".log.json")
+		var log []run.Entry
+		if err := errors.Join(err, json.Unmarshal(data, &log)); err != nil {
+			t.Fatal(err)
+		}
+		whole := solveLogged(t, m, run.Options{Pieces: true}).result
+		for _, n := range []int{len(log) / 2, len(log)} {
+			again := solveLogged(t, m, run.Options{Pieces: true, Resume: log[:n]})
+			if err := sameFront(gaugeOf(m), again.result, whole); err != nil {
+				t.Errorf("%s, from entry %d: %v", name, n, err)
+			}
+			if n == len(log) && slices.ContainsFunc(again.log[n:], func(e run.Entry) bool { return e.Step != nil || e.Point != nil }) {
+				t.Errorf("%s: the whole log left work to do", name)
 			}
 		}
 	}

@@ -20,9 +20,9 @@ type sumSolver interface {
 
 func (c *cornerSearch) newSums(worker int) sumSolver {
 	if c.isLinear() {
-		return linearSums{c.linear[worker], c.Units}
+		return linearSums{c.linear[worker], c.setup.Units}
 	}
-	return &integerSums{job: c.job, units: c.Units}
+	return &integerSums{job: c.job, units: c.setup.Units}
 }
 
 type linearSums struct {
