@@ -137,6 +137,10 @@ func (c *cornerSearch) resume() (err error) {
 		}
 		c.learn(&note)
 	}
+	c.tasks = slices.DeleteFunc(c.tasks, func(f *hull.Facet) bool {
+		f.Confirmed = !f.Removed() && c.solved[c.key(f)]
+		return f.Confirmed
+	})
 	return nil
 }
 

@@ -81,6 +81,11 @@ func TestPiecesResumeFromAnyEntry(t *testing.T) {
 			if err := sameFront(gaugeOf(m), again.result, whole.result); err != nil {
 				t.Fatalf("%s, from entry %d: %v", c.name, n, err)
 			}
+			for _, e := range again.log[n:] {
+				if slices.ContainsFunc(again.result.Points, func(p run.Point) bool { return slices.Equal(p.Objectives, e.Withdrawn) }) {
+					t.Fatalf("%s, from entry %d: %v leaves and joins again", c.name, n, e.Withdrawn)
+				}
+			}
 			if n == len(whole.log) && again.result.Stats.Solves != whole.result.Stats.Solves {
 				t.Errorf("%s: the whole log took %d solves to %d", c.name, whole.result.Stats.Solves, again.result.Stats.Solves)
 			}
