@@ -27,21 +27,22 @@ type experience struct {
 	nodeWork float64
 }
 
-// A Family is problems that are alike, each of which gets few queries. Their
-// solvers share what they learn. The zero value is ready for use.
-type Family struct{ learnt atomic.Pointer[experience] }
+// A family is the experience that the solvers of a solver.Problem.Family share.
+type family struct{ learnt atomic.Pointer[experience] }
 
-// New is the function New, for a member of the family.
-func (f *Family) New(p *solver.Problem) *Model {
-	m := New(p)
-	if m != nil {
-		m.family = f
+type familyKey struct{}
+
+// familyOf returns nil for a problem that stands alone.
+func familyOf(p *solver.Problem) *family {
+	if p.Family == nil {
+		return nil
 	}
-	return m
+	f, _ := p.Family.LoadOrStore(familyKey{}, new(family))
+	return f.(*family)
 }
 
 // join takes up the family's experience, and returns a function that hands it back.
-func (f *Family) join(own *experience) (leave func()) {
+func (f *family) join(own *experience) (leave func()) {
 	if learnt := f.learnt.Load(); learnt != nil {
 		*own = *learnt
 	}

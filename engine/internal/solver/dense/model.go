@@ -52,7 +52,7 @@ type Model struct {
 	// contradictory says that the bounds and the rows alone leave no solution.
 	contradictory bool
 	folder        *solver.Folder
-	family        *Family // or nil
+	family        *family // or nil
 }
 
 // New returns nil for a problem that is not pure-integer, too large, or too badly scaled.
@@ -61,7 +61,7 @@ func New(p *solver.Problem) *Model {
 	if n > maxColumns || n*len(p.Rows) > maxCells || slices.Contains(p.Integer, false) {
 		return nil
 	}
-	m := &Model{problem: p, n: n, lower: make([]float64, n), upper: make([]float64, n), farthest: exactLimit}
+	m := &Model{problem: p, family: familyOf(p), n: n, lower: make([]float64, n), upper: make([]float64, n), farthest: exactLimit}
 	copy(m.lower, p.Lower)
 	copy(m.upper, p.Upper)
 	rows := growCliques(p)

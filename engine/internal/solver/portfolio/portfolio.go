@@ -32,7 +32,6 @@ type Portfolio struct {
 	reduced func() *reduce.Model
 
 	budget *budget
-	cores  dense.Family
 	// early is the dense solver's work on a wide problem before it is reduced.
 	early atomic.Int64
 }

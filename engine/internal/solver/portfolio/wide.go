@@ -36,7 +36,7 @@ func (f *Portfolio) reducible() *reduce.Model {
 }
 
 func (f *Portfolio) prepareCore(p *solver.Problem) func() reduce.CoreSolver {
-	model, leastTime := f.cores.New(p), setUp(p)
+	model, leastTime := dense.New(p), setUp(p)
 	forHiGHS := transient(sync.OnceValues(func() (*highs.Model, error) { return highs.New(p, f.config) }))
 	return func() reduce.CoreSolver {
 		return &pair{dense: denseSolver(func() *dense.Model { return model }), highs: forHiGHS, budget: f.budget, setUp: leastTime}

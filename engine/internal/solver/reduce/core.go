@@ -72,6 +72,7 @@ func (m *Model) newCore(in *slice, limit float64) *core {
 	}
 	terms := c.take(s)
 	c.building.Store(int64(workPerColumn*len(p.Lower) + workPerTerm*terms))
+	c.problem.Family = &m.family
 	c.newSolver = m.config.Prepare(c.problem)
 	m.bytes.Add(int64(bytesPerTerm*(terms+len(c.selected.fixed.Columns)) + bytesPerCell*len(c.problem.Rows)*c.width()))
 	return c

@@ -8,6 +8,8 @@ import (
 const (
 	// leastStep is how far one query moves the size of that core, once many have.
 	leastStep = 0.07
+	// memory is about how many of the latest cases make a mean.
+	memory = 16
 	// maxPause is the most queries in a row that go straight to the whole problem.
 	maxPause = 64
 )
@@ -21,6 +23,8 @@ type history struct {
 	// size is that of the core with which to begin.
 	size  float64
 	sizes int
+	// width is the recent mean width of the cores solved.
+	width float64
 	// relaxing is the recent mean work of a relaxation, and useless the share that gave no better slice.
 	relaxing    time.Duration
 	useless     float64
@@ -49,12 +53,23 @@ func (h *history) needed(size float64) {
 	}
 }
 
+func (h *history) meanWidth() float64 {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.width
+}
+
+func (h *history) solved(width int) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.width += (float64(width) - h.width) / memory
+}
+
 func (h *history) relaxed(work time.Duration, useful bool) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.relaxations++
 	h.relaxing += (work - h.relaxing) / time.Duration(min(h.relaxations, 4))
-	const memory = 16
 	if h.useless -= h.useless / memory; !useful {
 		h.useless += 1.0 / memory
 	}

@@ -15,6 +15,7 @@ package reduce
 import (
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -66,6 +67,8 @@ type Model struct {
 	// bytes estimates the memory of root and all that hangs from it.
 	bytes   atomic.Int64
 	history history
+	// family is that of the cores, each of which gets too few queries to learn from.
+	family sync.Map
 }
 
 // New returns nil for a problem that is not pure-integer, has a column that the
@@ -99,7 +102,7 @@ func New(p *solver.Problem, config Config) *Model {
 		return nil
 	}
 	m.matrix, m.links, m.batch = newMatrix(p), findLinks(&bounded, config.LeastReach), leastBatch+batchPerRow*len(p.Rows)
-	m.history.size = float64(config.FirstCore)
+	m.history.size, m.history.width = float64(config.FirstCore), float64(config.FirstCore)
 	m.root.Store(new(branch))
 	return m
 }

@@ -18,6 +18,8 @@ const (
 	leastGain = 0.02
 	// A core is hard if it takes both leastHard and hardShare times a relaxation's work.
 	leastHard, hardShare = 200 * time.Millisecond, time.Duration(10)
+	// A core is too wide to skip to if it has wideShare times the mean width.
+	wideShare = 4.0
 	// A query that needs over maxRelaxations is left to a real branch and cut.
 	maxRelaxations = 40
 )
@@ -42,7 +44,7 @@ func (r *search) advance(ctx context.Context, n *node) error {
 	}
 	var c *core
 	if !slow || s.link < 0 {
-		c = s.levels[level].core()
+		level, c = r.fitting(n, level)
 	}
 	switch {
 	case c == nil && !n.relaxed:
@@ -56,14 +58,25 @@ func (r *search) advance(ctx context.Context, n *node) error {
 	return r.examine(ctx, n, level, c)
 }
 
-// nextLevel returns the usual level or the next, unless one just above would settle the node for sure.
+// nextLevel returns the usual level or the next, unless one that is little larger would settle the node for sure.
 func (r *search) nextLevel(n *node) int {
 	usual, _ := r.model.history.expect()
-	level := max(n.slice.nearest(usual), n.level+1+n.skip)
-	if needed := r.neededLevel(n); needed <= level+1 {
+	levels, needed := n.slice.levels, max(r.neededLevel(n), n.level+1)
+	level := min(max(n.slice.nearest(usual), n.level+1+n.skip), needed)
+	if needed == level+1 && levels[needed].size <= 2*max(usual, levels[level].size) {
 		return needed
 	}
 	return level
+}
+
+// fitting returns the core of a level, or that of a lower one if it is much wider than
+// most. Presolving leaves little of some slices' cores, and nearly all of others'.
+func (r *search) fitting(n *node, level int) (int, *core) {
+	for widest := wideShare * r.model.history.meanWidth(); ; level-- {
+		if c := n.slice.levels[level].core(); level <= n.level+1 || c != nil && (n.skip > 0 || float64(c.width()) <= widest) {
+			return level, c
+		}
+	}
 }
 
 // slow reports whether solving a core is likely to cost more than a relaxation would save.
@@ -86,6 +99,7 @@ func (r *search) examine(ctx context.Context, n *node, level int, c *core) (err 
 	if n.work = 0; c.problem == nil {
 		return nil
 	}
+	r.model.history.solved(c.width())
 	// A solution below the node's bound would settle nothing. It is worth finding
 	// all the same if it may be the run's first, if it may be near enough, or if cores are hard.
 	cutoff := n.bound
@@ -131,7 +145,7 @@ func (r *search) relax(ctx context.Context, n *node) error {
 	old, useful := n.slice, true
 	if n.relaxed = true; old != nil && old.branch == n.branch {
 		old.spent.Store(0)
-		useful = old.link < 0 && fresh.link >= 0 || r.improves(fresh, old, goal, within)
+		useful = old.link < 0 && fresh.link >= 0 || r.improves(fresh, n, goal, within)
 	}
 	if old != nil { // a cold start says little about the others
 		r.model.history.relaxed(work, useful)
@@ -143,17 +157,20 @@ func (r *search) relax(ctx context.Context, n *node) error {
 	return nil
 }
 
-// improves reports whether a fresh slice bounds a goal clearly better than an old one.
-func (r *search) improves(fresh, old *slice, goal []float64, within box) bool {
-	b := r.uncapped(within)
-	bound, oldBound := fresh.outside(-1).best(goal, b), old.outside(-1).best(goal, b)
+// improves reports whether a fresh slice bounds a goal better than a node's own, by
+// itself or after its first core. The gain must be clear, unless ties make the
+// node's next core far larger than usual.
+func (r *search) improves(fresh *slice, n *node, goal []float64, within box) bool {
+	usual, _ := r.model.history.expect()
+	b, next := r.uncapped(within), r.nextLevel(n)
+	bound, oldBound := fresh.outside(-1).best(goal, b), n.slice.outside(-1).best(goal, b)
 	if k := soleObjective(goal); k >= 0 {
 		b.least[k] = r.model.least[k]
 	}
-	usual, _ := r.model.history.expect()
-	depth := bound - fresh.outside(fresh.nearest(usual)).best(goal, b)
-	if !(depth < math.MaxFloat64) {
-		depth = 0
+	after, oldAfter := fresh.outside(fresh.nearest(usual)).best(goal, b), n.slice.outside(next).best(goal, b)
+	depth := bound - after
+	if !(depth < math.MaxFloat64) || n.slice.levels[next].size > 4*usual {
+		return bound < oldBound || after < oldAfter
 	}
-	return bound+leastGain*depth < oldBound
+	return bound+leastGain*depth < oldBound || after+depth/2 < oldAfter
 }
