@@ -12,8 +12,14 @@ import (
 	"paretoscope/engine/internal/solver/highs"
 )
 
-// patience limits one mixed-integer solve. Without their bounds, integer variables can be searched for ever.
-const patience = 5 * time.Second
+const (
+	// patience limits one mixed-integer solve.
+	patience = 5 * time.Second
+	// Without their bounds, integer variables can be searched for ever. So they are first
+	// kept within nearby of those, and then given only shortPatience.
+	nearby        = 16
+	shortPatience = 500 * time.Millisecond
+)
 
 var errNoSolver = errors.New("HiGHS cannot run")
 
@@ -70,8 +76,32 @@ func (o *oracle) infeasible(ctx context.Context, members []*member) (bool, error
 		return false, nil
 	}
 	p.Rows = slices.DeleteFunc(slices.Clone(p.Rows), func(r solver.Row) bool { return math.IsInf(r.Lower, -1) && math.IsInf(r.Upper, 1) })
+	if near := o.nearItsBounds(p); near != nil {
+		if answer, err := maximize(ctx, near, solver.Linear{Whole: true}, o.config); err != nil || answer.X != nil {
+			return false, err
+		}
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, shortPatience)
+		defer cancel()
+	}
 	answer, err := maximize(ctx, p, solver.Linear{Whole: true}, o.config)
 	return err == nil && answer.Status == solver.Infeasible, err
+}
+
+// nearItsBounds returns p with each integer variable that has lost its bounds kept near them, or nil if there is none.
+func (o *oracle) nearItsBounds(p *solver.Problem) *solver.Problem {
+	near, used := &solver.Problem{Lower: slices.Clone(p.Lower), Upper: slices.Clone(p.Upper), Integer: p.Integer, Rows: p.Rows}, false
+	for _, row := range p.Rows {
+		for _, j := range row.Columns {
+			if lower, upper := o.Problem.Lower[j], o.Problem.Upper[j]; p.Integer[j] && (p.Lower[j] != lower || p.Upper[j] != upper) {
+				near.Lower[j], near.Upper[j], used = min(lower, upper)-nearby, max(lower, upper)+nearby, true
+			}
+		}
+	}
+	if !used {
+		return nil
+	}
+	return near
 }
 
 func roundsToSolution(p *solver.Problem, x []float64) bool {
