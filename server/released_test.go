@@ -9,7 +9,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/riverqueue/river/riverdriver"
@@ -26,7 +28,7 @@ import (
 // what that release answered from them. They never change. A release with a
 // new format adds its own:
 //
-//	go test ./server -run TestRecordThisRelease -record format-2
+//	go test ./server -run TestRecordThisRelease -record format-3
 var record = flag.String("record", "", "the folder in testdata to record this release's databases in")
 
 // A recording goes with a database.
@@ -38,9 +40,15 @@ type recording struct {
 	// One run was stopped, and one was running when its server was killed.
 	// Each has the model knapsack(0, recordedItems).
 	Stopped, Interrupted api.Created
+	// From format 2 on, two more were stopped: one asks for the pieces of
+	// mixedKnapsack(recordedMixedItems), and one for a gap of 2% on the knapsack.
+	StoppedPieces, StoppedGap api.Created
 }
 
-const recordedItems = 36
+const (
+	recordedItems      = 36
+	recordedMixedItems = 14
+)
 
 func storeName(store string) string {
 	if isPostgres(store) {
@@ -96,6 +104,18 @@ func opensWhole(t *testing.T, store, files string) {
 	watch(t, was.Interrupted, p).completes(p, front)
 	p.expect(p.control(was.Stopped, "continue", ""), 204, "")
 	watch(t, was.Stopped, p).completes(p, front)
+	if was.StoppedPieces.ID != "" {
+		p.expect(p.control(was.StoppedGap, "continue", ""), 204, "")
+		if gap := worstGap(front, solutionsOf(p.ends(was.StoppedGap, run.Approximate, ""))); gap > 0.02 {
+			t.Error("the resumed run has the gap", gap)
+		}
+		p.expect(p.control(was.StoppedPieces, "continue", ""), 204, "")
+		afresh := p.post("# afresh\n"+mixedKnapsack(recordedMixedItems), `"pieces": true`)
+		got, want := segments(p.ends(was.StoppedPieces, run.Complete, "").Pieces), segments(p.ends(afresh, run.Complete, "").Pieces)
+		if !slices.Equal(got, want) {
+			t.Errorf("the resumed run has the segments\n%q\nwant\n%q", got, want)
+		}
+	}
 	model, front := line(4)
 	watch(t, p.post(model, ""), p).completes(p, front)
 }
@@ -158,26 +178,43 @@ func populate(t *testing.T, store string) recording {
 	whole := p.post(small, `"method": "gpba-a"`)
 	zoom := `{"parent": "` + whole.ID + `", ` + asking(small, `"within": ["a>=3"]`)[1:]
 	was := recording{Answers: map[string]any{}, Stopped: p.post(long, `"time_limit": "10m"`)}
-	for c, status := range map[api.Created]run.Status{
-		whole:                               run.Complete,
-		p.post(small, `"method": "gpba-a"`): run.Complete,
-		p.post("\\ Café <b>'ü'</b>\n"+small, `"points": 3`):     run.Representation,
-		decode[api.Created](p, p.send("POST", runs, zoom), 201): run.Representation,
-		p.post(strings.Replace(small, "<= 4", "<= -1", 1), ""):  run.Infeasible,
-		was.Stopped: run.Stopped,
-	} {
+	was.StoppedPieces = p.post(mixedKnapsack(recordedMixedItems), `"pieces": true`)
+	p.expect(p.send("PUT", runs+"/"+whole.ID+"/view", `{"fragment": "note=é"}`, "Authorization: Bearer "+whole.Token), 204, "")
+	keep := func(c api.Created, status run.Status) {
 		p.ends(c, status, "")
-		for _, path := range []string{runs + "/" + c.ID, runs + "/" + c.ID + "/trace"} {
+		for _, part := range []string{"", "/trace", "/view"} {
+			path := runs + "/" + c.ID + part
 			was.Answers[path] = decode[any](p, p.send("GET", path, ""), 200)
 		}
 	}
+	for c, status := range map[api.Created]run.Status{
+		whole:                               run.Complete,
+		p.post(small, `"method": "gpba-a"`): run.Complete,
+		p.post("\\ Café <b>'ü'</b>\n"+small, `"points": 3`):                                 run.Representation,
+		decode[api.Created](p, p.send("POST", runs, zoom), 201):                             run.Representation,
+		p.post(strings.Replace(small, "<= 4", "<= -1", 1), ""):                              run.Infeasible,
+		p.post(sharedOut, `"data": {"plan.dat": "param total := 2;"}, "set": {"total": 3}`): run.Complete,
+		p.post("max a: x\nmax b: y\nst\nx + 2 y <= 4", `"pieces": true`):                    run.Complete,
+		was.Stopped:       run.Stopped,
+		was.StoppedPieces: run.Stopped,
+	} {
+		keep(c, status)
+	}
+	p.kill()
+
+	p = serve(t, store, "--max-run-size=8kB")
+	was.StoppedGap = p.post(long, slowly+`, "gap": "2%"`)
+	keep(was.StoppedGap, run.Stopped)
 	p.kill()
 
 	p = serve(t, store)
-	was.Interrupted = p.post(long, slowly)
-	p.awaitPoints(was.Interrupted, 3) // it takes far longer to end
+	keep(p.post(long, slowly+`, "gap": "10%"`), run.Approximate)
+	was.Interrupted = p.post(long, slowly+`, "method": "augmecon2"`)
+	v := watch(t, was.Interrupted, p)
+	eventually(t, "points", func() bool { return len(v.seen()) >= 3 })
+	check(t, p.cmd.Process.Signal(syscall.SIGSTOP)) // at once, since the run is short
 	p.kill()
-	was.Stopped.URL, was.Interrupted.URL = "", ""
+	was.Stopped.URL, was.Interrupted.URL, was.StoppedPieces.URL, was.StoppedGap.URL = "", "", "", ""
 	check(t, connect(t, store).QueryRow(`SELECT max(version) FROM river_migration`).Scan(&was.RiverVersion))
 	return was
 }
