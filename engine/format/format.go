@@ -65,6 +65,12 @@ func Read(data []byte, opts Options) (*Reading, error) {
 // ReadContext is Read with a context, which can cancel the expansion of a
 // MathProg model. The error is then the context's.
 func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, error) {
+	reading, err := readAny(ctx, data, opts)
+	return reading, exportedError(err)
+}
+
+// readAny finds a file's dialect, and reads it.
+func readAny(ctx context.Context, data []byte, opts Options) (*Reading, error) {
 	if err := cmp.Or(ctx.Err(), opts.check()); err != nil {
 		return nil, err
 	}
@@ -84,7 +90,7 @@ func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, erro
 	case lpsolve.Detect(file.Text):
 		read = lpsolve.Read
 	case !lp.Detect(file.Text):
-		if selection, err := table.ReadCSV(b, opts.Table); err == nil {
+		if selection, err := table.ReadCSV(b, opts.forTable()); err == nil {
 			return finishTable(ctx, selection, opts)
 		} else if !errors.Is(err, table.ErrNoTable) {
 			return nil, err
@@ -103,13 +109,14 @@ func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, erro
 // column are those of a cell.
 func ReadSheets(sheets []Sheet, opts Options) (*Reading, error) {
 	if err := opts.check(); err != nil {
-		return nil, err
+		return nil, exportedError(err)
 	}
-	selection, err := table.ReadSheets(sheets, opts.forBuilder(), opts.Table)
+	selection, err := table.ReadSheets(tableSheets(sheets), opts.forBuilder(), opts.forTable())
 	if err != nil {
-		return nil, err
+		return nil, exportedError(err)
 	}
-	return finishTable(context.Background(), selection, opts)
+	reading, err := finishTable(context.Background(), selection, opts)
+	return reading, exportedError(err)
 }
 
 // finish completes the reading of any file but MathProg.
@@ -126,7 +133,7 @@ func finish(b *builder.Builder, opts Options) (*Reading, error) {
 func readingOf(b *builder.Builder) *Reading {
 	file, rows, bounds := b.File, b.RowSpans, b.BoundSpans
 	r := &Reading{
-		Model: new(b.Model), Dialect: b.Describe(b.Dialect), Notes: b.Notes,
+		Model: new(b.Model), Dialect: b.Describe(b.Dialect), Notes: exportedNotes(b.Notes),
 		constraintOrigin: func(i int) Origin { return rows[i].Origin(file) },
 		boundsOrigin:     func(j int) Origin { return bounds[j].Origin(file) },
 	}

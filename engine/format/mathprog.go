@@ -38,7 +38,7 @@ func readMathProg(ctx context.Context, b *builder.Builder, opts Options) (*Readi
 		return nil, err
 	}
 	parameters, err := mathprog.Read(ctx, b, mathprog.Input{
-		Files: opts.Data, Set: opts.Set, Workbook: opts.Workbook,
+		Files: opts.Data, Set: opts.Set, Workbook: opts.forWorkbooks(),
 		Decode: func(data []byte) (*source.File, error) { return source.Decode(data, opts.Encoding, opts.ByteLimit()) },
 	})
 	if err != nil {

@@ -2,31 +2,52 @@ package format
 
 import "paretoscope/engine/format/internal/source"
 
-// An Error says where and why a file cannot be read. Its Line and Column count
-// characters from 1, and are 0 where the fault has no place. File names a data
-// file, or is "" for the model's own. Question is set if an option would let
-// the reading go on.
-type Error = source.Error
+// An Error says where and why a file cannot be read. Lines and columns count
+// characters from 1, and are 0 where the fault has no place.
+type Error struct {
+	Line, Column int
+	Message      string
+	// Question is set if an option would let the reading go on.
+	Question *Question
+	// File names the data file that holds the fault. It is "" for the model's own.
+	File string
+}
 
-// A Note has a Message that warns of a likely mistake, or owns up to a guess.
-// Its File, Line and Column count as an Error's do.
-type Note = source.Note
+func (e *Error) Error() string {
+	return (&source.Error{File: e.File, Line: e.Line, Column: e.Column, Message: e.Message}).Error()
+}
 
-// A Question is what the owner of a file must say before it can be read. With
-// the Topic AskObjectives come the model's Objectives, and the Rows and
-// Variables that could join them. With AskTable comes a preview, in Table.
-type Question = source.Question
+// A Note warns of a likely mistake, or owns up to a guess. Its place counts as
+// an Error's does.
+type Note struct {
+	Line    int    `json:"line,omitempty"`
+	Column  int    `json:"column,omitempty"`
+	Message string `json:"message"`
+	File    string `json:"file,omitempty"`
+}
+
+// A Question is what the owner of a file must say before it can be read.
+type Question struct {
+	Topic Topic `json:"topic"`
+	// Objectives are those that the model has, and Rows and Variables what
+	// could become further ones. They come with AskObjectives.
+	Objectives []Objective `json:"objectives,omitempty"`
+	Rows       []string    `json:"rows,omitempty"`
+	Variables  []string    `json:"variables,omitempty"`
+	// Table comes with AskTable.
+	Table *Preview `json:"table,omitempty"`
+}
 
 // A Topic names the option that answers a Question.
-type Topic = source.Topic
+type Topic string
 
 // The topics.
 const (
-	AskObjectives = source.AskObjectives // Options.Objectives, for a model
-	AskTable      = source.AskTable      // Options.Objectives and Options.Table, for a table
-	AskDecimal    = source.AskDecimal    // Options.Decimal
-	AskEmpty      = source.AskEmpty      // Table.Empty
-	AskTotals     = source.AskTotals     // Table.Totals
+	AskObjectives Topic = "objectives" // Options.Objectives, for a model
+	AskTable      Topic = "table"      // Options.Objectives and Options.Table, for a table
+	AskDecimal    Topic = "decimal"    // Options.Decimal
+	AskEmpty      Topic = "empty"      // Table.Empty
+	AskTotals     Topic = "totals"     // Table.Totals
 )
 
 // A Place is a File, Line and Column as in an Error, and a Length in

@@ -4,7 +4,6 @@ import (
 	"golang.org/x/text/encoding"
 
 	"paretoscope/engine/format/internal/builder"
-	"paretoscope/engine/format/internal/numeral"
 	"paretoscope/engine/format/internal/source"
 	"paretoscope/engine/format/internal/table"
 	"paretoscope/engine/model"
@@ -64,30 +63,28 @@ func (o Options) check() error {
 	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
 		return source.Errorf("the decimal mark is point or comma, not %s", source.Show(string(o.Decimal)))
 	}
-	return table.Check(o.Table)
+	return table.Check(o.forTable())
 }
 
 // checkForModel refuses the options that only a table could follow.
 func (o Options) checkForModel(b *builder.Builder) error {
-	if table.DescribesChoice(o.Table) {
+	if table.DescribesChoice(o.forTable()) {
 		return source.Errorf("limits, groups and quantities are for a table of candidates, and this file is a model (%s); write them as constraints", b.Dialect)
 	}
 	return nil
 }
 
-func (o Options) forBuilder() builder.Options {
-	return builder.Options{Objectives: o.Objectives, Decimal: o.Decimal}
+// An Objective names a row, a variable or a column, and which way it is better.
+type Objective struct {
+	Name  string      `json:"name"`
+	Sense model.Sense `json:"sense"`
 }
 
-// An Objective has the Name of a row, a variable or a column, and the Sense in
-// which it is better.
-type Objective = source.Objective
-
 // A DecimalMark is the character between a number's whole part and its fraction.
-type DecimalMark = numeral.DecimalMark
+type DecimalMark string
 
 // The decimal marks. The zero value leaves it to the file.
 const (
-	DecimalPoint = numeral.DecimalPoint // 1,234.5
-	DecimalComma = numeral.DecimalComma // 1.234,5
+	DecimalPoint DecimalMark = "point" // 1,234.5
+	DecimalComma DecimalMark = "comma" // 1.234,5
 )

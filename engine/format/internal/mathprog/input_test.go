@@ -66,8 +66,8 @@ func TestAWorkbooksSheetIsChosenByNameOrByItsColumns(t *testing.T) {
 }
 
 func TestAFormulaWithoutAResultIsNoLabel(t *testing.T) {
-	_, err := format.Read([]byte(tableModel), format.Options{Data: run.Files{{Name: "t.csv", Bytes: []byte("PK\x03\x04")}}, Workbook: func([]byte) ([]table.Sheet, error) {
-		return []table.Sheet{{Rows: [][]table.Cell{{{Text: "town"}, {Text: "demand"}}, {{Text: "=B9", Uncalculated: true}, {Text: "1"}}}}}, nil
+	_, err := format.Read([]byte(tableModel), format.Options{Data: run.Files{{Name: "t.csv", Bytes: []byte("PK\x03\x04")}}, Workbook: func([]byte) ([]format.Sheet, error) {
+		return []format.Sheet{{Rows: [][]format.Cell{{{Text: "town"}, {Text: "demand"}}, {{Text: "=B9", Uncalculated: true}, {Text: "1"}}}}}, nil
 	}})
 	if err == nil || !strings.HasPrefix(err.Error(), "t.csv:2:1: this cell holds a formula") {
 		t.Errorf("the error is %v", err)

@@ -6,24 +6,20 @@ import (
 	"strings"
 )
 
-// A Note warns of a likely mistake, or owns up to a guess. Its place counts as
-// an Error's does.
+// Note is format.Note, where its fields are described.
 type Note struct {
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"`
-	Message string `json:"message"`
-	File    string `json:"file,omitempty"`
+	Line    int
+	Column  int
+	Message string
+	File    string
 }
 
-// An Error says where and why a file cannot be read. Lines and columns count
-// characters from 1, and are 0 where the fault has no place.
+// Error is format.Error, where its fields are described.
 type Error struct {
 	Line, Column int
 	Message      string
-	// Question is set if an option would let the reading go on.
-	Question *Question
-	// File names the data file that holds the fault. It is "" for the model's own.
-	File string
+	Question     *Question
+	File         string
 }
 
 func (e *Error) Error() string {

@@ -2,16 +2,13 @@ package source
 
 import "paretoscope/engine/model"
 
-// A Question is what the owner of a file must say before it can be read.
+// Question is format.Question, where its fields are described.
 type Question struct {
-	Topic Topic `json:"topic"`
-	// Objectives are those that the model has, and Rows and Variables what
-	// could become further ones. They come with AskObjectives.
-	Objectives []Objective `json:"objectives,omitempty"`
-	Rows       []string    `json:"rows,omitempty"`
-	Variables  []string    `json:"variables,omitempty"`
-	// Table comes with AskTable.
-	Table *Preview `json:"table,omitempty"`
+	Topic      Topic
+	Objectives []Objective
+	Rows       []string
+	Variables  []string
+	Table      *Preview
 }
 
 // A Topic names the option that answers a Question.
@@ -32,18 +29,18 @@ type Objective struct {
 	Sense model.Sense `json:"sense"`
 }
 
-// A Preview shows a table to the person who is to say what to do with it.
+// Preview is format.Preview, where its fields are described.
 type Preview struct {
-	Sheet   string          `json:"sheet,omitempty"`
-	Sheets  []string        `json:"sheets,omitempty"` // all that hold a table
-	Columns []PreviewColumn `json:"columns"`
-	Names   string          `json:"names,omitempty"` // the column that seems to name the candidates
-	Rows    [][]string      `json:"rows"`            // the first few
-	Count   int             `json:"count"`           // of the rows that seem to be candidates
+	Sheet   string
+	Sheets  []string
+	Columns []PreviewColumn
+	Names   string
+	Rows    [][]string
+	Count   int
 }
 
-// A PreviewColumn is a column of a Preview.
+// PreviewColumn is format.PreviewColumn, where its fields are described.
 type PreviewColumn struct {
-	Name    string `json:"name"`
-	Numeric bool   `json:"numeric,omitempty"`
+	Name    string
+	Numeric bool
 }

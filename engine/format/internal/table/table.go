@@ -11,24 +11,15 @@ import (
 	"paretoscope/engine/format/internal/source"
 )
 
-// Table says what may be chosen from a table with one candidate a row. The
-// columns to maximize and minimize are Options.Objectives.
+// Table is format.Table, where its fields are described.
 type Table struct {
-	// Sheet is the worksheet to read; by default, the first that holds a table.
-	Sheet string `json:"sheet,omitempty"`
-	// Names is the column that names the candidates; by default, the likeliest.
-	Names string `json:"names,omitempty"`
-	// Limits bound the totals of columns.
-	Limits []Limit `json:"limits,omitempty"`
-	// Groups bound how many are taken from each group that a column forms.
-	Groups []Limit `json:"groups,omitempty"`
-	// Quantity is how many of each candidate may be taken: a whole number, a
-	// column, or AnyQuantity. By default it is 1.
-	Quantity string `json:"quantity,omitempty"`
-	// Empty settles an empty cell in a used column.
-	Empty EmptyCells `json:"empty,omitempty"`
-	// Totals settles a row that may be a total or a candidate.
-	Totals TotalRows `json:"totals,omitempty"`
+	Sheet    string
+	Names    string
+	Limits   []Limit
+	Groups   []Limit
+	Quantity string
+	Empty    EmptyCells
+	Totals   TotalRows
 }
 
 const (
@@ -57,12 +48,11 @@ const (
 	KeepTotals TotalRows = "keep"
 )
 
-// A Limit compares a column's total, or a count of items, with a value.
+// Limit is format.Limit, where its fields are described.
 type Limit struct {
-	// Column is a column's name. In Table.Groups it may be "Region:North", for one group alone.
-	Column   string `json:"column"`
-	Relation string `json:"relation"` // "<=", ">=" or "="
-	Value    string `json:"value"`    // as a person writes it: "1,200.50", "$500" or "30%"
+	Column   string
+	Relation string
+	Value    string
 }
 
 // ParseLimit reads a limit such as "cost<=500".
@@ -102,22 +92,18 @@ func Check(t Table) error {
 // DescribesChoice reports whether t would be missed if the file were no table.
 func DescribesChoice(t Table) bool { return len(t.Limits)+len(t.Groups) > 0 || t.Quantity != "" }
 
-// A Sheet is a worksheet's cells, by row and column from its first.
+// Sheet is format.Sheet, where its fields are described.
 type Sheet struct {
-	Name string   `json:"name"`
-	Rows [][]Cell `json:"rows"`
+	Name string
+	Rows [][]Cell
 }
 
-// A Cell is a cell of a Sheet.
+// Cell is format.Cell, where its fields are described.
 type Cell struct {
-	Text string `json:"text"`
-	// Number says that the workbook stores a number, which Text spells as a
-	// program would. It leaves no doubt about 1.234.
-	Number bool `json:"number,omitempty"`
-	// Unit is what a stored number's format makes of it: PercentUnit, DateUnit or a currency.
-	Unit string `json:"unit,omitempty"`
-	// Uncalculated says that Text is a formula whose result was never saved.
-	Uncalculated bool `json:"uncalculated,omitempty"`
+	Text         string
+	Number       bool
+	Unit         string
+	Uncalculated bool
 }
 
 // The units of a Cell that are not currencies.
