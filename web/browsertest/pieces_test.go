@@ -67,7 +67,7 @@ func TestSegments(t *testing.T) {
 	b.fill("#wish0", "145")
 	b.fill("#wish1", "30")
 	b.waitText("#leaders tbody tr:first-child", "145 30 100%")
-	b.waitAddress("pin=110,70")
+	b.waitAddress("wish=145,30")
 	b.reload()
 	b.waitEnd()
 	b.audit()

@@ -53,7 +53,7 @@ func TestOnlyTheEmbedViewMayBeFramed(t *testing.T) {
 	link := shared(t).start(t, shelves, run.Options{})
 	b := open(t, link)
 	b.click(`[data-arg="share"]`)
-	b.waitFor("dialog .qr")
+	b.waitText("dialog", "Only this computer can open this address")
 	b.audit()
 	frame := b.value("#embed")
 
