@@ -53,14 +53,6 @@ func (f *inputFlags) AfterApply(ctx *kong.Context) error { //nolint:unparam // k
 	return nil
 }
 
-func (f *inputFlags) read(std *streams) (*model.Model, error) {
-	reading, _, err := f.reading(context.Background(), std)
-	if err != nil {
-		return nil, err
-	}
-	return reading.Model, nil
-}
-
 // reading reads the model, and says on standard error how it did.
 func (f *inputFlags) reading(ctx context.Context, std *streams) (*format.Reading, format.Options, error) {
 	options, err := f.options()
