@@ -173,7 +173,8 @@ func TestNotesAndConflictsAreMarkedInTheEditor(t *testing.T) {
 	b.solveAgain()
 	b.eventually(func() (bool, string) {
 		marked := b.inEditor(".cm-line:has(.cm-lintRange-info)")
-		return marked == "  wall: 2 wide + narrow <= 6|  order: wide >= 4", "the marked lines are " + marked
+		// The last line declares narrow, whose bound of 0 takes part.
+		return marked == "  wall: 2 wide + narrow <= 6|  order: wide >= 4|  wide narrow", "the marked lines are " + marked
 	})
 	b.audit()
 	b.click(`[data-arg="library"]`)
