@@ -16,7 +16,7 @@ const (
 	// patience limits one mixed-integer solve.
 	patience = 5 * time.Second
 	// Without their bounds, integer variables can be searched for ever. So they are first
-	// kept within nearby of those, and then given only shortPatience.
+	// kept within nearby of those, and given only shortPatience.
 	nearby        = 16
 	shortPatience = 500 * time.Millisecond
 )
@@ -29,6 +29,8 @@ type oracle struct {
 	config      highs.Config
 	members     []*member
 	hasIntegers bool
+	// tooHard is set once a mixed-integer test has run out of patience. The next would too, so only linear ones go on.
+	tooHard error
 	// session holds the relaxation of held, and starts each solve from the last basis.
 	session *highs.Session
 	held    *solver.Problem
@@ -76,13 +78,24 @@ func (o *oracle) infeasible(ctx context.Context, members []*member) (bool, error
 		return false, nil
 	}
 	p.Rows = slices.DeleteFunc(slices.Clone(p.Rows), func(r solver.Row) bool { return math.IsInf(r.Lower, -1) && math.IsInf(r.Upper, 1) })
+	if o.tooHard != nil {
+		return false, o.tooHard
+	}
+	infeasible, err := o.infeasibleInIntegers(ctx, p)
+	if errors.Is(err, context.DeadlineExceeded) {
+		o.tooHard = err
+	}
+	return infeasible, err
+}
+
+func (o *oracle) infeasibleInIntegers(ctx context.Context, p *solver.Problem) (bool, error) {
 	if near := o.nearItsBounds(p); near != nil {
-		if answer, err := maximize(ctx, near, solver.Linear{Whole: true}, o.config); err != nil || answer.X != nil {
-			return false, err
-		}
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, shortPatience)
 		defer cancel()
+		if answer, err := maximize(ctx, near, solver.Linear{Whole: true}, o.config); err != nil || answer.X != nil {
+			return false, err
+		}
 	}
 	answer, err := maximize(ctx, p, solver.Linear{Whole: true}, o.config)
 	return err == nil && answer.Status == solver.Infeasible, err
