@@ -166,7 +166,7 @@ func TestTheFormAsksForOneAnswerOrAGap(t *testing.T) {
 func TestNotesAndConflictsAreMarkedInTheEditor(t *testing.T) {
 	b := open(t, shared(t).url)
 	b.write(strings.Replace(shelves, "<= 6", "<= 6\n  spare: narrow <= 50\n  order: wide >= 4\n  typo: Narrow <= 3", 1))
-	b.waitText("#reading .note", "Narrow")
+	b.waitText("#reading .caution", "Narrow")
 	if noted := b.inEditor(".cm-lintRange-warning"); !strings.Contains(noted, "Narrow") {
 		t.Errorf("%q has a note", noted)
 	}

@@ -95,7 +95,7 @@ func reading(s *state.State) g.Node {
 func notes(all []format.Note) g.Node {
 	const shown, most = 2, 50
 	list := func(notes []format.Note) g.Node {
-		return g.Map(notes, func(n format.Note) g.Node { return remark("note", n) })
+		return g.Map(notes, func(n format.Note) g.Node { return remark("caution", n) })
 	}
 	if len(all) <= shown+1 {
 		return list(all)
