@@ -60,9 +60,10 @@ type Driver struct {
 	// endless marks the objectives that only Config.Cap keeps from growing. It is nil if none does.
 	endless []bool
 
-	done  atomic.Int32 // out of doneSteps
-	slow  atomic.Bool
-	cores cores
+	done       atomic.Int32 // out of doneSteps
+	slow       atomic.Bool
+	answeredAt atomic.Pointer[time.Time]
+	cores      cores
 
 	mu      spin.Mutex // guards all below
 	goals   map[string]*Goal

@@ -36,6 +36,14 @@ func (d *Driver) Advance(done float64) {
 // Slow reports whether answers now come so seldom that candidates are worth looking for.
 func (d *Driver) Slow() bool { return d.slow.Load() }
 
+// SinceAnswer is about how long ago a question was last answered. Before the first it is endless.
+func (d *Driver) SinceAnswer() time.Duration {
+	if at := d.answeredAt.Load(); at != nil {
+		return time.Since(*at)
+	}
+	return math.MaxInt64
+}
+
 // monitor keeps Slow, the candidates, the gap and the progress up to date, until
 // the function that it returns is called.
 func (d *Driver) monitor() (stop func()) {
@@ -70,6 +78,9 @@ func (r *reporter) tick(d *Driver) {
 	d.mu.Lock()
 	const ticks = int(slowPeriod / progressPeriod)
 	r.answers = append(r.answers[max(0, len(r.answers)-ticks+1):], d.stats.Solves+d.stats.SetupSolves)
+	if n := len(r.answers); n > 1 && r.answers[n-1] > r.answers[n-2] {
+		d.answeredAt.Store(new(time.Now()))
+	}
 	d.slow.Store(len(r.answers) == ticks && r.answers[ticks-1]-r.answers[0] < slowAnswers)
 	if d.Slow() {
 		d.sweep()

@@ -33,8 +33,11 @@ const (
 	// tries doubles, up to longestRest times what a try took.
 	patience    = 4
 	longestRest = 30
-	// leastRest leaves the exact search some time however well the tries pay.
-	leastRest = 0.1
+	// However well the tries pay, they rest this long for an exact search that has
+	// had no answer for stuckTime, and longer for one that is getting on.
+	restWhileStuck  = 0.1
+	restWhileMoving = 3
+	stuckTime       = 1500 * time.Millisecond
 )
 
 // Start searches whenever the run is slow, until the function that it returns is called.
@@ -145,7 +148,11 @@ func (s *searcher) run() {
 		s.mu.Lock()
 		barren := s.barren
 		s.mu.Unlock()
-		rest := min(max(math.Exp2(float64(barren/patience))-1, leastRest), longestRest)
+		least := restWhileStuck
+		if s.driver.SinceAnswer() < stuckTime {
+			least = restWhileMoving
+		}
+		rest := min(max(math.Exp2(float64(barren/patience))-1, least), longestRest)
 		for until := time.Now().Add(time.Duration(rest * float64(took))); time.Now().Before(until) && s.sleep(poll/5); {
 			if s.driver.Idle() && rest < longestRest {
 				break

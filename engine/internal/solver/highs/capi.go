@@ -21,30 +21,21 @@ type library struct {
 	zeroAllClocks func(h uintptr) int32
 	run           func(h uintptr) int32
 	modelStatus   func(h uintptr) int32
-	stopCallback  func(h uintptr, kind int32) int32
 	// callbackItem finds a field of a callback's output, whose layout differs between versions.
 	callbackItem func(out uintptr, name string) *float64
 
-	changeCosts       func(h uintptr, from, to int32, cost []float64) int32
-	changeCostsOf     func(h uintptr, count int32, columns []int32, cost []float64) int32
-	changeBoundsOf    func(h uintptr, count int32, columns []int32, lower, upper []float64) int32
-	changeIntegrality func(h uintptr, count int32, columns, integrality []int32) int32
-	changeRowBounds   func(h uintptr, row int32, lower, upper float64) int32
-	changeCoefficient func(h uintptr, row, column int32, value float64) int32
-	addRows           func(h uintptr, count int32, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
-	addColumn         func(h uintptr, cost, lower, upper float64, nonzeros int32, rows []int32, values []float64) int32
-	deleteRows        func(h uintptr, from, to int32) int32
-	deleteColumns     func(h uintptr, from, to int32) int32
-	clearSolver       func(h uintptr) int32
+	changeCosts     func(h uintptr, from, to int32, cost []float64) int32
+	changeBoundsOf  func(h uintptr, count int32, columns []int32, lower, upper []float64) int32
+	changeRowBounds func(h uintptr, row int32, lower, upper float64) int32
+	addRows         func(h uintptr, count int32, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
+	clearSolver     func(h uintptr) int32
 
 	intInfo    func(h uintptr, name string, value *int32) int32
-	int64Info  func(h uintptr, name string, value *int64) int32
 	doubleInfo func(h uintptr, name string, value *float64) int32
 	getBasis   func(h uintptr, columns, rows []BasisStatus) int32
 	setBasis   func(h uintptr, columns, rows []BasisStatus) int32
 	primalRay  func(h uintptr, found *int32, ray []float64) int32
 	dualRay    func(h uintptr, found *int32, ray []float64) int32
-	getIIS     func(h uintptr, columnCount, rowCount *int32, columns, rows, columnBounds, rowBounds, columnStatus, rowStatus []int32) int32
 
 	// callback is the Go function of that name, as a C function pointer.
 	callback uintptr
@@ -68,29 +59,20 @@ func (l *library) functions() map[string]any {
 		"Highs_zeroAllClocks":        &l.zeroAllClocks,
 		"Highs_run":                  &l.run,
 		"Highs_getModelStatus":       &l.modelStatus,
-		"Highs_stopCallback":         &l.stopCallback,
 
-		"Highs_getCallbackDataOutItem":     &l.callbackItem,
-		"Highs_changeColsCostByRange":      &l.changeCosts,
-		"Highs_changeColsCostBySet":        &l.changeCostsOf,
-		"Highs_changeColsBoundsBySet":      &l.changeBoundsOf,
-		"Highs_changeColsIntegralityBySet": &l.changeIntegrality,
-		"Highs_changeRowBounds":            &l.changeRowBounds,
-		"Highs_changeCoeff":                &l.changeCoefficient,
-		"Highs_addRows":                    &l.addRows,
-		"Highs_addCol":                     &l.addColumn,
-		"Highs_deleteRowsByRange":          &l.deleteRows,
-		"Highs_deleteColsByRange":          &l.deleteColumns,
-		"Highs_clearSolver":                &l.clearSolver,
+		"Highs_getCallbackDataOutItem": &l.callbackItem,
+		"Highs_changeColsCostByRange":  &l.changeCosts,
+		"Highs_changeColsBoundsBySet":  &l.changeBoundsOf,
+		"Highs_changeRowBounds":        &l.changeRowBounds,
+		"Highs_addRows":                &l.addRows,
+		"Highs_clearSolver":            &l.clearSolver,
 
 		"Highs_getIntInfoValue":    &l.intInfo,
-		"Highs_getInt64InfoValue":  &l.int64Info,
 		"Highs_getDoubleInfoValue": &l.doubleInfo,
 		"Highs_getBasis":           &l.getBasis,
 		"Highs_setBasis":           &l.setBasis,
 		"Highs_getPrimalRay":       &l.primalRay,
 		"Highs_getDualRay":         &l.dualRay,
-		"Highs_getIis":             &l.getIIS,
 	}
 }
 
@@ -103,11 +85,8 @@ const (
 // interrupts are the kinds of callback that can stop the simplex, interior-point and mixed-integer solvers.
 var interrupts = []int32{1, 2, 6}
 
-// The kinds of callback that show a mixed-integer solution: each one, and each that is the best so far.
-const (
-	anySolution       = 3
-	improvingSolution = 4
-)
+// improvingSolution is the kind of callback that shows each best solution so far.
+const improvingSolution = 4
 
 // callbackInput is the start of HighsCallbackDataIn.
 type callbackInput struct{ interrupt int32 }

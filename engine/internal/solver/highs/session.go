@@ -5,13 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
-	"strconv"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -41,9 +38,6 @@ type Session struct {
 	err           error
 	columns, rows int
 	buffer        []float64
-
-	mu    sync.Mutex // keeps found from being called once the session has ended
-	found func(x []float64)
 }
 
 // sessions finds the session of an instance, for callbacks.
@@ -118,9 +112,7 @@ func (s *Session) onThread(ctx context.Context, call func()) error {
 func (s *Session) end(cause error) {
 	if s.err == nil {
 		s.err = cause
-		s.mu.Lock()
 		s.stopped.Store(true)
-		s.mu.Unlock()
 		close(s.calls)
 	}
 }
@@ -148,29 +140,6 @@ func (s *Session) SetOption(name, value string) {
 	}
 	if s.lib.setOption(s.h, name, value) == callFailed {
 		s.end(fmt.Errorf("HiGHS has no option %q that takes the value %q", name, value))
-	}
-}
-
-// SetCutoff tells a mixed-integer search that no solution worth less is wanted.
-// HiGHS may still return one, as Optimal, when there is no better. -Inf lifts the cutoff.
-func (s *Session) SetCutoff(least float64) {
-	bound := "inf"
-	if !math.IsInf(least, -1) {
-		bound = strconv.FormatFloat(-least, 'g', -1, 64)
-	}
-	s.SetOption("objective_bound", bound)
-}
-
-// OnSolution has found called during Solve, on another goroutine, with each
-// solution that a mixed-integer search meets. It may keep x. Nil ends the calls.
-func (s *Session) OnSolution(found func(x []float64)) {
-	if s.err != nil {
-		return
-	}
-	if s.found = found; found != nil {
-		s.lib.startCallback(s.h, anySolution)
-	} else {
-		s.lib.stopCallback(s.h, anySolution)
 	}
 }
 
@@ -222,19 +191,9 @@ func (s *Session) outcome() (solver.Status, error) {
 }
 
 // onSessionEvent runs inside HiGHS, on the thread of instance h.
-func onSessionEvent(kind int32, _, out uintptr, in *callbackInput, h uintptr) {
-	entry, _ := sessions.Load(h)
-	s := entry.(*Session)
+func onSessionEvent(_ int32, _, _ uintptr, in *callbackInput, h uintptr) {
 	in.interrupt = 0 // HiGHS never clears the flag itself
-	if kind != anySolution {
-		if s.stopped.Load() {
-			in.interrupt = 1
-		}
-		return
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if x := s.lib.callbackItem(out, "mip_solution"); x != nil && !s.stopped.Load() {
-		s.found(slices.Clone(unsafe.Slice(x, s.columns)))
+	if s, _ := sessions.Load(h); s.(*Session).stopped.Load() {
+		in.interrupt = 1
 	}
 }

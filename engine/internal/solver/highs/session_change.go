@@ -3,7 +3,6 @@ package highs
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -14,9 +13,6 @@ func (s *Session) change(what string, call func() int32) {
 		s.end(fmt.Errorf("HiGHS refused %s", what))
 	}
 }
-
-// Size returns the numbers of columns and rows.
-func (s *Session) Size() (columns, rows int) { return s.columns, s.rows }
 
 // Load replaces the program with p, with all costs 0. If relaxed, every column
 // is continuous. The options stay.
@@ -67,11 +63,6 @@ func (s *Session) SetCosts(costs []float64) {
 	s.change("the costs", func() int32 { return s.lib.changeCosts(s.h, 0, int32(len(costs))-1, s.negated(costs)) })
 }
 
-// SetCostsOf sets the costs of some columns, and leaves the others.
-func (s *Session) SetCostsOf(columns []int32, costs []float64) {
-	s.change("the costs", func() int32 { return s.lib.changeCostsOf(s.h, int32(len(columns)), columns, s.negated(costs)) })
-}
-
 // SetGoal makes goal the function to maximise.
 func (s *Session) SetGoal(goal solver.Linear) {
 	costs := make([]float64, s.columns)
@@ -86,23 +77,9 @@ func (s *Session) SetBounds(columns []int32, lower, upper []float64) {
 	s.change("the bounds", func() int32 { return s.lib.changeBoundsOf(s.h, int32(len(columns)), columns, lower, upper) })
 }
 
-// SetInteger makes some columns integer, or continuous.
-func (s *Session) SetInteger(columns []int32, integer bool) {
-	kinds := make([]int32, len(columns))
-	if integer {
-		kinds = slices.Repeat([]int32{1}, len(columns))
-	}
-	s.change("the integer columns", func() int32 { return s.lib.changeIntegrality(s.h, int32(len(columns)), columns, kinds) })
-}
-
 // SetRowBounds sets the bounds of a row.
 func (s *Session) SetRowBounds(row int, lower, upper float64) {
 	s.change("a row's bounds", func() int32 { return s.lib.changeRowBounds(s.h, int32(row), lower, upper) })
-}
-
-// SetCoefficient sets one entry of the matrix.
-func (s *Session) SetCoefficient(row, column int, value float64) {
-	s.change("a coefficient", func() int32 { return s.lib.changeCoefficient(s.h, int32(row), int32(column), value) })
 }
 
 // AddRows appends rows, and returns the index of the first.
@@ -113,39 +90,6 @@ func (s *Session) AddRows(rows ...solver.Row) int {
 	})
 	s.rows += len(rows)
 	return s.rows - len(rows)
-}
-
-// AddColumn appends a continuous column with these values in these rows, and returns its index.
-func (s *Session) AddColumn(cost, lower, upper float64, rows []int32, values []float64) int {
-	s.change("a column", func() int32 { return s.lib.addColumn(s.h, -cost, lower, upper, int32(len(rows)), rows, values) })
-	if s.err == nil { // an abandoned solve may still read the count
-		s.columns++
-	}
-	return s.columns - 1
-}
-
-// DeleteRows removes the rows from one index up to, but not including, another. Later rows move up.
-func (s *Session) DeleteRows(from, to int) {
-	if from < to {
-		s.change("to delete rows", func() int32 { return s.lib.deleteRows(s.h, int32(from), int32(to-1)) })
-		s.rows -= to - from
-	}
-}
-
-// DeleteColumns removes the columns from one index up to, but not including, another. Later columns move up.
-func (s *Session) DeleteColumns(from, to int) {
-	if from < to && s.err == nil {
-		s.change("to delete columns", func() int32 { return s.lib.deleteColumns(s.h, int32(from), int32(to-1)) })
-		s.columns -= to - from
-	}
-}
-
-// SetStart offers a solution, with a value for every column, to the next
-// mixed-integer solve. Give it after the last change.
-func (s *Session) SetStart(x []float64) {
-	if s.err == nil && len(x) == s.columns {
-		s.lib.setSolution(s.h, x, nil, nil, nil)
-	}
 }
 
 // SetBasis makes the next solve start from a basis of the same size.

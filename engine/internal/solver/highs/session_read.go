@@ -2,12 +2,8 @@ package highs
 
 import (
 	"context"
-	"errors"
 	"math"
 )
-
-// feasibleSolution is kHighsSolutionStatusFeasible.
-const feasibleSolution = 2
 
 // solution reads some of the four parts of the last solution, into slices that may be nil.
 func (s *Session) solution(x, reducedCosts, rowValues, rowDuals []float64) {
@@ -60,26 +56,11 @@ func (s *Session) doubleInfo(name string, otherwise float64) float64 {
 	return value
 }
 
-// Feasible reports whether X is a solution, as it may be after ErrLimit.
-func (s *Session) Feasible() bool { return s.intInfo("primal_solution_status") == feasibleSolution }
-
 // Value is what X is worth.
 func (s *Session) Value() float64 { return -s.doubleInfo("objective_function_value", math.Inf(1)) }
 
-// Bound is what a mixed-integer solve proved that no solution exceeds.
-func (s *Session) Bound() float64 { return -s.doubleInfo("mip_dual_bound", math.Inf(-1)) }
-
 // Iterations counts the last solve's steps of the simplex method.
 func (s *Session) Iterations() int { return s.intInfo("simplex_iteration_count") }
-
-// Nodes counts the nodes of the last mixed-integer solve.
-func (s *Session) Nodes() int64 {
-	var nodes int64
-	if s.err == nil {
-		s.lib.int64Info(s.h, "mip_node_count", &nodes)
-	}
-	return nodes
-}
 
 // A BasisStatus says where a column or a row stands in a basis.
 type BasisStatus int32
@@ -123,20 +104,4 @@ func (s *Session) ray(ctx context.Context, get func(uintptr, *int32, []float64) 
 		return nil, err
 	}
 	return ray, nil
-}
-
-// IIS returns rows, and columns with bounds, that make a linear program
-// infeasible. HiGHS's option iis_strategy says how hard it tries, and whether the
-// set is irreducible. Both are empty if it finds none.
-func (s *Session) IIS(ctx context.Context) (rows, columns []int32, err error) {
-	inRows, inColumns := make([]int32, s.rows), make([]int32, s.columns)
-	var rowCount, columnCount, status int32
-	err = s.onThread(ctx, func() { status = s.lib.getIIS(s.h, &columnCount, &rowCount, inColumns, inRows, nil, nil, nil, nil) })
-	if err != nil {
-		return nil, nil, err
-	}
-	if status == callFailed {
-		return nil, nil, errors.New("HiGHS could not tell why the program is infeasible")
-	}
-	return inRows[:rowCount], inColumns[:columnCount], nil
 }

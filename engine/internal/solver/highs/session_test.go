@@ -52,39 +52,29 @@ func TestSessionFollowsChanges(t *testing.T) {
 	if ray, err := s.DualRay(t.Context()); len(ray) != 2 || err != nil {
 		t.Errorf("ray %v, error %v", ray, err)
 	}
-	s.SetOption("iis_strategy", "6")
-	if rows, _, err := s.IIS(t.Context()); len(rows) != 2 || err != nil {
-		t.Errorf("rows %v, error %v", rows, err)
-	}
-	s.DeleteRows(row, row+1)
+	s.SetRowBounds(row, math.Inf(-1), math.Inf(1))
 	if status, err := s.Resolve(t.Context()); status != solver.Optimal || err != nil || s.Value() != 12 {
 		t.Errorf("status %v, error %v, value %v", status, err, s.Value())
 	}
+	basis.Rows = append(basis.Rows, Basic)
 	s.SetBasis(basis)
 	if wantOptimum(t, s, 3, 1.5); s.Iterations() != 0 {
 		t.Errorf("%d iterations from the optimal basis", s.Iterations())
 	}
-	column := s.AddColumn(0, 0, math.Inf(1), []int32{0}, []float64{-1})
+	s.SetRowBounds(0, math.Inf(-1), math.Inf(1))
 	if status, err := s.Solve(t.Context()); status != solver.Unbounded || err != nil {
 		t.Errorf("status %v, error %v", status, err)
 	}
-	if ray, err := s.PrimalRay(t.Context()); err != nil || len(ray) != 3 || ray[1] <= 0 {
+	if ray, err := s.PrimalRay(t.Context()); err != nil || len(ray) != 2 || ray[1] <= 0 {
 		t.Errorf("ray %v, error %v", ray, err)
 	}
-	s.DeleteColumns(column, column+1)
-	s.SetBounds([]int32{0}, []float64{1}, []float64{1})
-	s.SetInteger([]int32{0, 1}, true)
-	wantOptimum(t, s, 1, 3)
 }
 
-func TestSessionShowsSolutionsAndBound(t *testing.T) {
+func TestSessionKeepsColumnsWhole(t *testing.T) {
 	s := workshop(t, false)
-	var last []float64
-	s.OnSolution(func(x []float64) { last = x })
-	s.SetStart([]float64{0, 0})
-	if wantOptimum(t, s, 3, 1); s.Bound() != 11 || !slices.Equal(last, []float64{3, 1}) {
-		t.Errorf("bound %v, last solution %v", s.Bound(), last)
-	}
+	wantOptimum(t, s, 3, 1)
+	s.SetBounds([]int32{0}, []float64{1}, []float64{1})
+	wantOptimum(t, s, 1, 3)
 }
 
 func TestSessionEnds(t *testing.T) {
