@@ -11,7 +11,7 @@ func TestManyTabsWatchALiveRun(t *testing.T) {
 	if os.Getenv("PARETOSCOPE_LONG") != "" {
 		count = 20
 	}
-	_, home := inClassroom(t)
+	home := inClassroom(t)
 	first := open(t, home)
 	link := first.startLongRun("3")
 	tabs := []*tab{first}

@@ -126,17 +126,16 @@ func TestReplayShowsWhatWeightsMiss(t *testing.T) {
 }
 
 // inClassroom starts a server that Chromium reaches as it would on a local network.
-func inClassroom(t *testing.T) (s server, home string) {
+func inClassroom(t *testing.T) (home string) {
 	t.Helper()
 	address := freeAddress(t)
 	home = "http://" + strings.Replace(address, "127.0.0.1", classroom, 1)
-	s = serve(t, t.TempDir(), "--addr", address, "--public-url", home)
-	s.url = "http://" + address
-	return s, home
+	serve(t, t.TempDir(), "--addr", address, "--public-url", home)
+	return home
 }
 
 func TestTheAudienceFollowsThePresenter(t *testing.T) {
-	_, home := inClassroom(t)
+	home := inClassroom(t)
 	teacher := open(t, home)
 	teacher.click(`[data-arg="bakery"]`)
 	teacher.waitEnd()

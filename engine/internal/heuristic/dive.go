@@ -13,8 +13,8 @@ const (
 	// maxBacktracks is how many roundings a dive may take back.
 	maxBacktracks = 30
 	// A dive may take this long, or diveShare times as long as its first relaxation.
-	leastDiveTime = time.Second
-	diveShare     = 3
+	leastDiveTime = 2 * time.Second
+	diveShare     = 6
 )
 
 // A rounding is a bound that a dive has set on a column.
@@ -28,8 +28,8 @@ type rounding struct {
 // dive rounds the relaxation's optimum one column at a time, and solves it again
 // after each, until it is whole. It needs no solution to start from.
 func (s *searcher) dive(weights []float64) bool {
-	s.boundEnd(weights)
 	began := time.Now()
+	s.boundEnd(weights)
 	r := s.relax(weights)
 	if r == nil {
 		return false

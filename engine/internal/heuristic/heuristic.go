@@ -29,10 +29,13 @@ const (
 	stagger      = 500 * time.Millisecond
 	// A try pays if it moves the front by this share of the range.
 	leastGain = 0.002
-	// After each patience tries in a row that do not pay, the rest between two
+	// mostGain keeps the first solutions, which anything would beat, from counting for long.
+	mostGain = 0.1
+	// After so many tries in a row that do not pay, the rest between two
 	// tries doubles, up to longestRest times what a try took.
-	patience    = 4
-	longestRest = 30
+	patienceWhileMoving = 4
+	patienceWhileStuck  = 16
+	longestRest         = 30
 	// However well the tries pay, they rest this long for an exact search that has
 	// had no answer for stuckTime, and longer for one that is getting on.
 	restWhileStuck  = 0.1
@@ -95,6 +98,8 @@ type shared struct {
 	problem func() *solver.Problem
 	// bounded marks the objectives that the relaxation has bounded alone.
 	bounded [model.MaxObjectives]atomic.Bool
+	// relaxed counts the relaxations that neighbourhoods have solved.
+	relaxed atomic.Int32
 
 	mu sync.Mutex // guards all below
 	// Each operator's tries, and its time and gain, of which the older part fades.
@@ -148,9 +153,9 @@ func (s *searcher) run() {
 		s.mu.Lock()
 		barren := s.barren
 		s.mu.Unlock()
-		least := restWhileStuck
+		least, patience := restWhileStuck, patienceWhileStuck
 		if s.driver.SinceAnswer() < stuckTime {
-			least = restWhileMoving
+			least, patience = restWhileMoving, patienceWhileMoving
 		}
 		rest := min(max(math.Exp2(float64(barren/patience))-1, least), longestRest)
 		for until := time.Now().Add(time.Duration(rest * float64(took))); time.Now().Before(until) && s.sleep(poll/5); {
@@ -210,7 +215,7 @@ func (s *searcher) gained() (sum float64) {
 		if slices.ContainsFunc(s.found[i+1:], func(later []float64) bool { return orthant.Reaches(later, z) }) {
 			continue
 		}
-		least := 0.25
+		least := mostGain
 		for _, p := range s.known {
 			lead := 0.0
 			for k := range z {
@@ -220,5 +225,5 @@ func (s *searcher) gained() (sum float64) {
 		}
 		sum += least
 	}
-	return min(sum, 0.25)
+	return min(sum, mostGain)
 }

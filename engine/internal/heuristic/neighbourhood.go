@@ -13,8 +13,10 @@ import (
 const (
 	firstFreed = 100
 	leastFreed = 10
-	// neighbourhoodTime is what one neighbourhood may take. Their size adapts to it.
+	// neighbourhoodTime is what one neighbourhood may take, or as long as its relaxation did. Their size adapts to it.
 	neighbourhoodTime = 400 * time.Millisecond
+	// leastCharge keeps quick neighbourhoods from staying long with one relaxation.
+	leastCharge = 100 * time.Millisecond
 	// wholeWeight is the least of the whole weights that a solver gets.
 	wholeWeight = 4
 )
@@ -23,11 +25,20 @@ const (
 // and has a solver search the rest. It frees the columns in which the next best
 // solutions or the relaxation differ, and those whose reduced costs are least.
 func (s *searcher) neighbourhood(weights []float64) bool {
-	p, solutions := s.problem(), s.best(weights, 3)
-	r := s.relax(weights)
-	if r == nil {
-		return false
+	r := s.relaxation
+	if r != nil && r.unspent > 0 { // a dear optimum serves several sums near its own
+		for k, w := range r.weights {
+			weights[k] = max(w*math.Exp(s.random.NormFloat64()/2), tieWeight*dot(r.weights, s.ranges)/s.ranges[k])
+		}
+	} else {
+		// The turn counts fresh relaxations alone, or their reuse would pass over the ends.
+		weights = s.weights(int(s.relaxed.Add(1)))
+		if r = s.relax(weights); r == nil {
+			return false
+		}
 	}
+	defer func(began time.Time) { r.unspent -= time.Since(began) + leastCharge }(time.Now())
+	p, solutions := s.problem(), s.best(weights, 2+s.random.IntN(6))
 	centre := r.x
 	if solutions != nil {
 		centre = solutions[0]
@@ -51,7 +62,7 @@ func (s *searcher) neighbourhood(weights []float64) bool {
 	if solutions != nil {
 		q.Start = sub.project(centre)
 	}
-	ctx, cancel := context.WithTimeout(s.ctx, neighbourhoodTime)
+	ctx, cancel := context.WithTimeout(s.ctx, max(neighbourhoodTime, r.took))
 	defer cancel()
 	answer, err := made.Solve(ctx, q)
 	if err != nil {

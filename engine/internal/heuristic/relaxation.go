@@ -3,6 +3,7 @@ package heuristic
 import (
 	"math"
 	"slices"
+	"time"
 
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
@@ -11,7 +12,9 @@ import (
 // A relaxation is the problem without integrality, and its latest optimum.
 type relaxation struct {
 	*highs.Session
-	x, reducedCosts []float64
+	weights, x, reducedCosts []float64
+	// unspent is what the optimum took, less the time of the neighbourhoods that have used it.
+	took, unspent time.Duration
 }
 
 // relax solves the relaxation for a weighted sum, and gives the driver its bound.
@@ -36,12 +39,14 @@ func (s *searcher) relax(weights []float64) *relaxation {
 		c[j] *= scale
 	}
 	r.SetCosts(c)
+	began := time.Now()
 	if status, err := r.Solve(s.ctx); err != nil || status != solver.Optimal {
 		return nil
 	}
 	var duals []float64
 	duals, r.reducedCosts = r.Duals()
-	r.x = r.X()
+	r.x, r.weights, r.took = r.X(), weights, time.Since(began)
+	r.unspent = r.took
 	s.driver.Bounded(s.floor, weights, dualBound(p, c, duals)/scale)
 	return r
 }

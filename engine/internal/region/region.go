@@ -64,8 +64,6 @@ func above(a, b []float64) (set axes) {
 	return set
 }
 
-func (set axes) has(k int) bool { return set&(1<<k) != 0 }
-
 func (set axes) first() int { return bits.TrailingZeros(uint(set)) }
 
 // New returns the region of all vectors that reach corner, and its one box.

@@ -10,8 +10,9 @@ import (
 
 const (
 	// samples is about how many points stand for a front that holds segments
-	// or surfaces, and MaxDivisions how many do so along one objective.
-	samples      = 1000
+	// or surfaces.
+	samples = 1000
+	// MaxDivisions is how many do so along one objective, at most.
 	MaxDivisions = 100
 	// fineDivisions is for a front that is finite although an objective is not
 	// whole: there a small step costs no more solves than there are points.

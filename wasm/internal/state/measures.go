@@ -125,7 +125,7 @@ func (m *Measures) Inform(r *Run) *Measures {
 	}
 	for _, segment := range cells { // each adds the triangle between it and its ends' staircase
 		side := r.Front.scaled(segment.Corners[0].Objectives).minus(r.Front.scaled(segment.Corners[1].Objectives))
-		m.Hypervolume += math.Abs(side[0]*side[1]) / 2 / math.Pow(1+referenceMargin, 2)
+		m.Hypervolume += math.Abs(side[0]*side[1]) / 2 / ((1 + referenceMargin) * (1 + referenceMargin))
 	}
 	return m
 }

@@ -218,7 +218,7 @@ func (s Selection) FirstRows(n int) []Point {
 	}
 	if s.Front.candidates > 0 {
 		proven, candidates := Apart(rows)
-		rows = append(proven, candidates...)
+		rows = slices.Concat(proven, candidates)
 	}
 	return rows[:min(n, len(rows))]
 }

@@ -40,8 +40,8 @@ func axisMenus(s *state.State) g.Node {
 		action = "plane"
 		v.X, v.Y = s.Run.Plane(v)
 	}
-	axis := func(name, arg string, k int, more ...choice) g.Node {
-		return field(name, menu(action, arg, strconv.Itoa(k), append(more, objectives...)...))
+	axis := func(name, arg string, k int) g.Node {
+		return field(name, menu(action, arg, strconv.Itoa(k), objectives...))
 	}
 	colour := colourMenu(s, objectives)
 	menus := g.Group{axis("Across", "x", v.X), axis("Up", "y", v.Y)}

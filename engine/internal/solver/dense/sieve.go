@@ -108,7 +108,8 @@ func (v *sieve) addInequality(terms []term, sign, room, unit float64) bool {
 // each half of a state. It gives up after more than limit steps.
 func (v *sieve) run(limit int) (solutions []uint64, steps int) {
 	words := padded(int(v.word) + 1)
-	list, next := append(v.lists[0][:0], v.start[:words]...), v.lists[1]
+	list, next := v.lists[0][:0], v.lists[1]
+	list = append(list, v.start[:words]...)
 	var use state
 	for k := 0; k < len(v.columns) && len(list) > 0 && steps <= limit; k++ {
 		c := &v.columns[k]
