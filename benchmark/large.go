@@ -11,7 +11,7 @@ import (
 )
 
 // largeModels begins with two that are beyond the dense solver: one by its size,
-// one by its continuous variables.
+// which reductions bring within reach, and one by its continuous variables.
 func largeModels() error {
 	header("Model", "Variables", "Rows", "Status", "Points", "Solves", "By HiGHS", "Time", "Proven bound")
 	for _, test := range []struct {

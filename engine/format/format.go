@@ -6,7 +6,6 @@
 package format
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -71,7 +70,7 @@ func ReadContext(ctx context.Context, data []byte, opts Options) (*Reading, erro
 
 // readAny finds a file's dialect, and reads it.
 func readAny(ctx context.Context, data []byte, opts Options) (*Reading, error) {
-	if err := cmp.Or(ctx.Err(), opts.check()); err != nil {
+	if err := opts.check(); err != nil {
 		return nil, err
 	}
 	file, err := source.Decode(data, opts.Encoding, opts.ByteLimit())

@@ -1,10 +1,7 @@
 # Where to open clinics
-# A health service can open clinics at five sites to serve six
-# villages. More clinics cost more, and shorten both the total
-# travel and the longest trip that anyone must make.
+# A health service can open clinics at five sites to serve six villages. More clinics cost more, and shorten both the total travel and the longest trip that anyone must make.
 #
-# Cost is in thousands a year, travel in patient hours a year,
-# and the longest trip in minutes.
+# Cost is in thousands a year, travel in patient hours a year, and the longest trip in minutes.
 
 set SITES;
 set VILLAGES;

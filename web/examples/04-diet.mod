@@ -1,10 +1,7 @@
 # A day's meals
-# A canteen plans a day's meals from eight foods. It wants them
-# cheap, rich in protein and light on the climate, with enough
-# energy and fibre.
+# A canteen plans a day's meals from eight foods. It wants them cheap, rich in protein and light on the climate, with enough energy and fibre.
 #
-# Cost is in euros, protein in grams and carbon in kilograms.
-# The figures are made up.
+# Cost is in euros, protein in grams and carbon in kilograms. The figures are made up.
 
 param least_calories := 1900;
 param most_calories := 2300;

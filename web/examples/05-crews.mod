@@ -1,6 +1,5 @@
 # Assigning repair crews
-# After a storm, six crews must each take one of six repairs.
-# The crew that is quickest at a job is seldom the cheapest.
+# After a storm, six crews must each take one of six repairs. The crew that is quickest at a job is seldom the cheapest.
 #
 # Hours are summed over the crews, and cost is in hundreds.
 

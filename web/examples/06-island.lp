@@ -1,11 +1,7 @@
 # Power for an island, with five objectives
-# An island is replacing its old power station. The treasurer
-# watches cost, the farmers land, the unions jobs, the hospital
-# firm power on a still night, and everyone carbon.
+# An island is replacing its old power station. The treasurer watches cost, the farmers land, the unions jobs, the hospital firm power on a still night, and everyone carbon.
 #
-# Each variable counts plants. Cost is in millions, carbon in
-# kilotonnes a year, land in hectares and firm power in
-# megawatts. The figures are made up.
+# Each variable counts plants. Cost is in millions, carbon in kilotonnes a year, land in hectares and firm power in megawatts. The figures are made up.
 
 minimize cost:
   34 wind + 21 solar + 62 tidal + 41 biomass + 26 gas + 17 battery

@@ -1,10 +1,7 @@
 # A supply chain
-# A grocer can lease four depots to supply six towns, by diesel
-# lorry or by electric van. Which network is cheapest, and what
-# does it cost to cut its carbon?
+# A grocer can lease four depots to supply six towns, by diesel lorry or by electric van. Which network is cheapest, and what does it cost to cut its carbon?
 #
-# The figures are made up, and are in the files that come with
-# this model. Cost is in euros a week, and carbon in kilograms.
+# The figures are made up, and are in the files that come with this model. Cost is in euros a week, and carbon in kilograms.
 
 param most_depots := 3;
 param van_range := 60;            # kilometres

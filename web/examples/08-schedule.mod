@@ -1,10 +1,7 @@
 # A print shop's schedule
-# One press has six jobs to run. Putting short jobs first keeps
-# the customers' total wait down, but some orders then run late,
-# and the worst of them very late.
+# One press has six jobs to run. Putting short jobs first keeps the customers' total wait down, but some orders then run late, and the worst of them very late.
 #
-# Times are in hours from now. "or" and "max" are made linear
-# for you.
+# Times are in hours from now. "or" and "max" are made linear for you.
 
 set JOBS;
 param hours{JOBS};

@@ -1,10 +1,7 @@
 # Cost against emissions
-# A region builds power plants to meet its demand by day, in the
-# evening and at night. Each corner of the front is a price of
-# carbon at which another way to cut it starts to pay.
+# A region builds power plants to meet its demand by day, in the evening and at night. Each corner of the front is a price of carbon at which another way to cut it starts to pay.
 #
-# Power is in megawatts, cost in millions a year, and emissions
-# in kilotonnes. The figures are made up.
+# Power is in megawatts, cost in millions a year, and emissions in kilotonnes. The figures are made up.
 
 param growth := 1;                # demand, as a multiple of today's
 

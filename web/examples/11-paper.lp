@@ -1,11 +1,7 @@
 # The paper's worked example
-# Isermann and Steuer's model of 1988, on which Mesquita-Cunha,
-# Figueira and Barbosa-Póvoa walk through their three methods.
-# It has 335 non-dominated points.
+# Isermann and Steuer's model of 1988, on which Mesquita-Cunha, Figueira and Barbosa-Póvoa walk through their three methods. It has 335 non-dominated points.
 #
-# To follow the paper step by step, replay gpba-a with a
-# coverage of 15, gpba-b with a uniformity of 10, or gpba-c
-# with a cardinality of 5. The names are the paper's.
+# To follow the paper step by step, replay gpba-a with a coverage of 15, gpba-b with a uniformity of 10, or gpba-c with a cardinality of 5. The names are the paper's.
 
 maximize z1: 2 x1 - 2 x4 - 2 x6 - 2 x7
 maximize z2: -2 x1 + x2 + 2 x3 - x4 + x5 + 2 x6 - x7
