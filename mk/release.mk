@@ -18,10 +18,14 @@ $(RELEASED_API)/exported: $(APIDIFF)
 	cd $(@D)/source && $(abspath $(APIDIFF)) -m -w ../exported paretoscope
 	rm -rf $(@D)/source
 
+# apidiff takes a type that became an alias for a break. The test
+# TestAReleasedProgramStillCompiles shows that this one is none.
+MOVED_TYPE := changed from (\*paretoscope/server/api\.)?Run to \*?paretoscope/engine/run\.Record$$
+
 # apidiff prints what it finds, and exits with 0 either way.
 check-api: $(RELEASED_API)/exported ## Compare the exported Go names with the release's
 	$(APIDIFF) -m -incompatible $< paretoscope > $(RELEASED_API)/breaks 2> $(RELEASED_API)/log || { cat $(RELEASED_API)/log >&2; exit 1; }
-	@! grep . $(RELEASED_API)/breaks || { echo "make: these changes break programs written against $(RELEASE)" >&2; exit 1; }
+	@! grep -Ev '$(MOVED_TYPE)' $(RELEASED_API)/breaks || { echo "make: these changes break programs written against $(RELEASE)" >&2; exit 1; }
 
 # The tests in which goroutines share state. The detector makes the rest too slow.
 RACE_ENGINE := Cases|WholeFronts|Cancelling|Refuted|Candidates|AGap|AStoppedRun|Spread|OwnRegion|Resum|Watch|Session

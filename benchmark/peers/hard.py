@@ -13,14 +13,16 @@ from typing import Any
 
 import highspy
 import numpy as np
-from peers import Model, Row, read_model
+from numpy.typing import NDArray
 from scipy import sparse
+
+from peers import Model, Row, read_model
 
 PROCESSES = 2
 SUMS = 9
 
 
-def matrix(rows: list[Row], columns: int) -> Any:
+def matrix(rows: list[Row], columns: int) -> sparse.csr_matrix:
     starts = np.cumsum([0] + [len(row.columns) for row in rows])
     values = [value for row in rows for value in row.values]
     indices = [j for row in rows for j in row.columns]
@@ -83,7 +85,7 @@ def nsga2(model: Model, seconds: float, process: int) -> list[list[float]]:
     lower = np.array([row.lower for row in model.rows])
     upper = np.array([row.upper for row in model.rows])
 
-    def evaluate(x: Any, out: dict[str, Any], *_: Any, **__: Any) -> None:
+    def evaluate(x: NDArray[np.bool_], out: dict[str, Any], *_: object, **__: object) -> None:
         columns = x.T.astype(float)
         sums = (rows @ columns).T
         out["F"] = -(objectives @ columns).T
@@ -91,7 +93,9 @@ def nsga2(model: Model, seconds: float, process: int) -> list[list[float]]:
 
     problem = Problem(n_var=n, n_obj=len(model.objectives), n_ieq_constr=1, xl=0, xu=1, vtype=bool)
     problem._evaluate = evaluate
-    algorithm = NSGA2(sampling=BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation())
+    algorithm = NSGA2(
+        sampling=BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation()
+    )
     found = minimize(problem, algorithm, TimeBasedTermination(seconds), seed=process + 1).F
     return [] if found is None else [[-float(value) for value in z] for z in found]
 

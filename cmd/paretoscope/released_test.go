@@ -9,12 +9,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/alecthomas/kong"
 	"github.com/getkin/kin-openapi/openapi3"
 
 	"paretoscope/engine/run"
 	"paretoscope/server/api"
+	"paretoscope/web"
 )
 
 // Each file in testdata/released lists what one release offered other programs.
@@ -124,4 +126,16 @@ func routesOffered(t *testing.T) (lines []string) {
 		}
 	}
 	return lines
+}
+
+// The release declared api.Run itself. It is now an alias, which apidiff cannot follow.
+func TestAReleasedProgramStillCompiles(t *testing.T) {
+	r := api.Run{
+		Result: run.Result{Status: run.Complete}, ID: "id", Model: "# A title", Options: run.Options{},
+		Parent: "parent", Created: time.Time{}, Position: 1,
+	}
+	var page strings.Builder
+	if err := web.WritePage(&page, web.Page{Run: &r}); err != nil || !strings.Contains(page.String(), "A title") {
+		t.Errorf("error %v, page %.300s", err, &page)
+	}
 }

@@ -107,14 +107,14 @@ func TestStopContinueAndDelete(t *testing.T) {
 
 func TestEndingsWithoutPointsSayWhy(t *testing.T) {
 	b := newTab(t)
-	for model, want := range map[string]string{
-		"max a: x\nmax b: y\nst\n x + y <= 1\n x + y >= 2\nint x y": "No solution",
-		"max gain: x\nmax b: y\nst\n y <= 1\nint x y":               "gain",
+	for model, want := range map[string]struct{ status, advice string }{
+		"max a: x\nmax b: y\nst\n x + y <= 1\n x + y >= 2\nint x y": {"No solution", "Raise constraint 1 from 1 to 2"},
+		"max gain: x\nmax b: y\nst\n y <= 1\nint x y":               {"gain", "Give it a bound"},
 	} {
 		b.visit(shared(t).start(t, model, run.Options{}))
-		b.waitText("#panel", "then solve again")
-		if got := b.text("#status"); !strings.Contains(got, want) {
-			t.Errorf("the status is %q, without %q", got, want)
+		b.waitText("#panel", want.advice)
+		if got := b.text("#status"); !strings.Contains(got, want.status) {
+			t.Errorf("the status is %q, without %q", got, want.status)
 		}
 	}
 }

@@ -23,7 +23,15 @@ type Example struct {
 	Title string
 	Story string // a few sentences of plain text
 	Text  string // the whole model, comments included
-	Data  run.Files
+}
+
+// Data returns the files that the model reads.
+func (e Example) Data() (data run.Files) {
+	names, _ := fs.Glob(files, "[0-9][0-9]-"+e.Slug+"/*")
+	for _, name := range names {
+		data = append(data, run.File{Name: path.Base(name), Text: read(name)})
+	}
+	return data
 }
 
 // All returns the examples. The editor opens with the first.
@@ -33,10 +41,6 @@ func All() []Example {
 	for i, name := range names {
 		stem := strings.TrimSuffix(name, path.Ext(name))
 		all[i] = parse(stem, read(name))
-		data, _ := fs.Glob(files, stem+"/*")
-		for _, name := range data {
-			all[i].Data = append(all[i].Data, run.File{Name: path.Base(name), Text: read(name)})
-		}
 	}
 	return all
 }

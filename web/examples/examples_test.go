@@ -31,7 +31,7 @@ func TestFrontsMatchAnOracle(t *testing.T) {
 	for _, e := range examples.All() {
 		t.Run(e.Slug, func(t *testing.T) {
 			t.Parallel()
-			reading, err := format.Read([]byte(e.Text), format.Options{Data: e.Data})
+			reading, err := format.Read([]byte(e.Text), format.Options{Data: e.Data()})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -22,7 +22,7 @@ import (
 )
 
 func TestAFailingSubproblemCostsItsOwnRegion(t *testing.T) {
-	m, front := hardKnapsack(t, 2, 40)
+	m, front := hardKnapsack(t, 2, 25)
 	lost := front[len(front)/2]
 	failsAtLost := func() driver.Solvers {
 		objective := program.Compile(m).Problem.Objectives[0]

@@ -58,10 +58,10 @@ func (p *page) draft(id string) (state.Draft, bool) {
 	}
 	for _, e := range view.Examples {
 		if e.Slug == id {
-			return state.Draft{Text: e.Text, Data: e.Data}, true
+			return state.Draft{Text: e.Text, Data: e.Data()}, true
 		}
 	}
-	return state.Draft{Text: view.Examples[0].Text, Data: view.Examples[0].Data}, false
+	return state.Draft{Text: view.Examples[0].Text, Data: view.Examples[0].Data()}, false
 }
 
 func (p *page) setDraft(d state.Draft) {

@@ -16,7 +16,7 @@ func TestShadingHidesNoPoint(t *testing.T) {
 			continue
 		}
 		for _, method := range []string{run.MethodBoxes, run.MethodGPBAB} {
-			result, err := engine.Solve(t.Context(), Job{Source: Source{Text: e.Text, Data: e.Data}}.Read().Model, run.Options{Method: method, Threads: 1, Trace: true}, nil)
+			result, err := engine.Solve(t.Context(), Job{Source: Source{Text: e.Text, Data: e.Data()}}.Read().Model, run.Options{Method: method, Threads: 1, Trace: true}, nil)
 			if err != nil || result.Status != run.Complete {
 				t.Fatal(result, err)
 			}
