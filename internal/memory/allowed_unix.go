@@ -18,16 +18,24 @@ func Allowed() int64 {
 			least = int64(limit)
 		}
 	}
-	// An rlimit counts address space, of which Go reserves much that it never uses.
-	u := used()
-	for resource, counted := range map[int]int64{syscall.RLIMIT_AS: u.virtual, syscall.RLIMIT_DATA: u.data} {
-		var r syscall.Rlimit
-		if syscall.Getrlimit(resource, &r) == nil && r.Cur < math.MaxInt64 {
-			least = min(least, max(1, int64(r.Cur)-max(0, counted-u.resident)))
-		}
+	if u := used(); u.room() < least {
+		least = min(least, max(1, u.resident+u.room()))
 	}
 	if least == math.MaxInt64 {
 		return 0
 	}
 	return least
+}
+
+// room is how much more the rlimits allow. They count address space, of which Go
+// reserves much that it never uses.
+func (u usage) room() int64 {
+	room := int64(math.MaxInt64)
+	for resource, counted := range map[int]int64{syscall.RLIMIT_AS: u.virtual, syscall.RLIMIT_DATA: u.data} {
+		var r syscall.Rlimit
+		if syscall.Getrlimit(resource, &r) == nil && r.Cur < math.MaxInt64 {
+			room = min(room, int64(r.Cur)-counted)
+		}
+	}
+	return room
 }

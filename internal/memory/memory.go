@@ -28,10 +28,17 @@ func used() usage {
 // Resident returns the bytes that the process holds. Without /proc it counts Go's alone.
 func Resident() int64 { return used().resident }
 
-const watchPeriod = 20 * time.Millisecond
+const (
+	watchPeriod = 20 * time.Millisecond
+	// leastRoom is the address space that it takes to stop: Go and the C library
+	// each reserve theirs 64 MB at a time, and at first twice that.
+	leastRoom = 200 << 20
+)
 
-// Watch calls over once the process holds more than limit bytes, unless ctx ends first.
+// Watch calls over once the process holds more than limit bytes or is close to
+// an rlimit, unless ctx ends first.
 func Watch(ctx context.Context, limit int64, over func()) {
+	reserve := min(leastRoom, used().room()/2) // a small model may still fit where there is little
 	ticker := time.NewTicker(watchPeriod)
 	defer ticker.Stop()
 	for {
@@ -39,7 +46,7 @@ func Watch(ctx context.Context, limit int64, over func()) {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
-			if Resident() > limit {
+			if u := used(); u.resident > limit || u.room() < reserve {
 				over()
 				return
 			}
