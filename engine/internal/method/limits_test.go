@@ -27,7 +27,9 @@ func TestAFailingSubproblemCostsItsOwnRegion(t *testing.T) {
 	failsAtLost := func() driver.Solvers {
 		objective := program.Compile(m).Problem.Objectives[0]
 		return faulty(func(ctx context.Context, _ int, honest solver.Solver, q *solver.Query) (solver.Answer, error) {
-			answer, err := honest.Solve(ctx, q)
+			first := *q
+			first.Attempt = 0 // later ones go to HiGHS, which is slower
+			answer, err := honest.Solve(ctx, &first)
 			if answer.X != nil && objective.At(answer.X) == lost[0] {
 				return solver.Answer{}, errors.New("solve error")
 			}
