@@ -206,7 +206,7 @@ func gapSpeed() error {
 	}
 	header("Model", "Whole front", "`--gap 1%`", "Solutions", "Ratio")
 	var ratios []float64
-	for _, name := range append(modelsIn("wide"), "hard/scp-p2-201A", "hard/spa-p2-nw01", "mixed/bomip-C160-16") {
+	for _, name := range append(modelsIn("wide"), "hard/scp-p2-201A", "mixed/bomip-C320-21", "mixed/bouflp-f50-09") {
 		whole, err := solveCapped(*binary, realFile(name), wholeFrontCap, "--pieces")
 		if err != nil {
 			return err

@@ -35,7 +35,7 @@ func (s *searcher) dive(weights []float64) bool {
 		return false
 	}
 	deadline := time.Now().Add(max(leastDiveTime, diveShare*time.Since(began)))
-	d := &diver{relaxation: r, problem: s.problem()}
+	d := &diver{relaxation: r, problem: &r.loaded.Problem}
 	d.lower, d.upper = slices.Clone(d.problem.Lower), slices.Clone(d.problem.Upper)
 	basis := r.Basis()
 	defer func() {
@@ -45,14 +45,14 @@ func (s *searcher) dive(weights []float64) bool {
 		r.SetBasis(basis)
 	}()
 
-	for x, backtracks := r.x, 0; backtracks < maxBacktracks && time.Now().Before(deadline); {
+	for x, backtracks := r.loaded.project(r.x), 0; backtracks < maxBacktracks && time.Now().Before(deadline); {
 		switch {
 		case x == nil && !d.backtrack():
 			return true
 		case x == nil:
 			backtracks++
 		case !d.round(x):
-			s.offer(slices.Clone(x))
+			s.offer(r.loaded.expand(x))
 			return true
 		}
 		status, err := r.Solve(s.ctx)

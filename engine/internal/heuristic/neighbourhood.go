@@ -43,7 +43,7 @@ func (s *searcher) neighbourhood(weights []float64) bool {
 	if solutions != nil {
 		centre = solutions[0]
 	}
-	sub := restrict(p, centre, s.free(centre, append(solutions, r.x), r))
+	sub := restrict(p, centre, s.free(centre, append(solutions, r.x), r), false)
 	made, err := s.driver.NewSolver(&sub.Problem)
 	if err != nil {
 		return false
@@ -102,63 +102,3 @@ type watcher func(x []float64)
 
 func (w watcher) Found(x []float64) { w(x) }
 func (watcher) Bounded(float64)     {}
-
-// A restriction is a problem with some columns fixed and taken out.
-type restriction struct {
-	solver.Problem
-	columns []int32   // of the whole problem
-	fixed   []float64 // a value for each of the whole problem's
-}
-
-func restrict(p *solver.Problem, values []float64, free []bool) *restriction {
-	r := &restriction{fixed: slices.Clone(values)}
-	index := make([]int32, len(values))
-	for j := range values {
-		if !free[j] {
-			if p.Integer[j] {
-				r.fixed[j] = math.Round(values[j])
-			}
-			continue
-		}
-		index[j], r.columns = int32(len(r.columns)), append(r.columns, int32(j))
-		r.Lower, r.Upper, r.Integer = append(r.Lower, p.Lower[j]), append(r.Upper, p.Upper[j]), append(r.Integer, p.Integer[j])
-	}
-	split := func(l solver.Linear) (rest solver.Linear, constant float64) {
-		rest.Whole = l.Whole
-		for i, j := range l.Columns {
-			if free[j] {
-				rest.Columns, rest.Values = append(rest.Columns, index[j]), append(rest.Values, l.Values[i])
-			} else {
-				constant += l.Values[i] * r.fixed[j]
-			}
-		}
-		return rest, constant
-	}
-	for _, o := range p.Objectives {
-		rest, _ := split(o)
-		r.Objectives = append(r.Objectives, rest)
-	}
-	for _, row := range p.Rows {
-		rest, constant := split(row.Linear)
-		if least, most := rest.Range(r.Lower, r.Upper); least+constant < row.Lower || most+constant > row.Upper {
-			r.Rows = append(r.Rows, solver.Row{Linear: rest, Lower: row.Lower - constant, Upper: row.Upper - constant})
-		}
-	}
-	return r
-}
-
-func (r *restriction) project(x []float64) []float64 {
-	part := make([]float64, len(r.columns))
-	for i, j := range r.columns {
-		part[i] = x[j]
-	}
-	return part
-}
-
-func (r *restriction) expand(part []float64) []float64 {
-	x := slices.Clone(r.fixed)
-	for i, j := range r.columns {
-		x[j] = part[i]
-	}
-	return x
-}
