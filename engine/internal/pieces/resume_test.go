@@ -73,6 +73,9 @@ func sameFront(g gauge, got, want *run.Result) error {
 
 func TestPiecesResumeFromAnyEntry(t *testing.T) {
 	for _, c := range resumable {
+		// Threads prove stretches in any order, so a point may lie inside a segment for a
+		// while before it is a corner again. With one thread, only the resume could do that.
+		c.options.Threads = 1
 		m, whole := richest(t, c.drawing, c.options)
 		for n := range len(whole.log) + 1 {
 			options := c.options
@@ -80,6 +83,10 @@ func TestPiecesResumeFromAnyEntry(t *testing.T) {
 			again := solveLogged(t, m, options)
 			if err := sameFront(gaugeOf(m), again.result, whole.result); err != nil {
 				t.Fatalf("%s, from entry %d: %v", c.name, n, err)
+			}
+			options.Threads = 2
+			if err := sameFront(gaugeOf(m), solveLogged(t, m, options).result, whole.result); err != nil {
+				t.Fatalf("%s, from entry %d, on two threads: %v", c.name, n, err)
 			}
 			for _, e := range again.log[n:] {
 				if slices.ContainsFunc(again.result.Points, func(p run.Point) bool { return slices.Equal(p.Objectives, e.Withdrawn) }) {
