@@ -9,6 +9,8 @@ package hull
 import (
 	"math"
 	"slices"
+
+	"paretoscope/engine/internal/vector"
 )
 
 // Tolerance is how far from a facet, in units, a point still lies on it.
@@ -68,7 +70,7 @@ func New(z, units []float64, whole bool) *Polyhedron {
 	p.generators = append(p.generators, p.point(z))
 	for _, f := range p.facets {
 		if whole {
-			f.exact = newWholePlane(f.Normal, dot(f.Normal, z)+f.level)
+			f.exact = newWholePlane(f.Normal, vector.Dot(f.Normal, z)+f.level)
 		}
 		for i, g := range p.generators {
 			if f.slackAt(g) == 0 {
@@ -131,7 +133,7 @@ func (p *Polyhedron) AddRay(direction []float64) (index int, created []*Facet) {
 	return p.add(g)
 }
 
-func (f *Facet) slackAt(g *generator) float64 { return f.level*g.weight - dot(f.Normal, g.at) }
+func (f *Facet) slackAt(g *generator) float64 { return f.level*g.weight - vector.Dot(f.Normal, g.at) }
 
 func (f *Facet) sideOf(g *generator) (side int, slack float64) {
 	switch slack = f.slackAt(g); {
@@ -251,16 +253,9 @@ func (p *Polyhedron) span(removed, kept *Facet, g *generator) *Facet {
 		f.Normal[k] /= sum
 	}
 	if f.level /= sum; p.whole {
-		f.level = dot(f.Normal, g.at)
+		f.level = vector.Dot(f.Normal, g.at)
 	}
 	return f
-}
-
-func dot(a, b []float64) (sum float64) {
-	for k := range a {
-		sum += a[k] * b[k]
-	}
-	return sum
 }
 
 // intersection returns what two sorted lists share, with room for one more.

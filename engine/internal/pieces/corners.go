@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/hull"
 	"paretoscope/engine/internal/search"
@@ -256,7 +258,7 @@ func (c *cornerSearch) confirm(ctx context.Context, sums sumSolver, f *hull.Face
 	early := len(c.solved) <= boundSums
 	c.Unlock()
 	if early && best.solution != nil {
-		c.Bounded(c.floor(), sum.Weights, dot(sum.Weights, best.z))
+		c.Bounded(c.floor(), sum.Weights, vector.Dot(sum.Weights, best.z))
 	}
 	return c.changed()
 }
@@ -272,7 +274,7 @@ func (c *cornerSearch) floor() []float64 {
 func (c *cornerSearch) bestKnown(weights []float64) *solution {
 	best, most := c.points[0].solution, math.Inf(-1)
 	for _, p := range c.points {
-		if sum := dot(weights, p.z); sum > most {
+		if sum := vector.Dot(weights, p.z); sum > most {
 			best, most = p.solution, sum
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"paretoscope/engine/internal/vector"
 )
 
 // A frame turns the plane of two objectives by 45°. With u and v the objectives in
@@ -30,7 +32,7 @@ func (f frame) weights(slope float64) []float64 {
 }
 
 // sum returns the value of that sum on the line of a slope through k.
-func (f frame) sum(slope float64, k knot) float64 { return dot(f.weights(slope), f.values(k)) }
+func (f frame) sum(slope float64, k knot) float64 { return vector.Dot(f.weights(slope), f.values(k)) }
 
 // A knot is a point in the frame.
 type knot struct{ t, s float64 }

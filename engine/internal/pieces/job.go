@@ -177,10 +177,3 @@ func scaled(f solver.Linear, factor float64) solver.Linear {
 
 // powerOfTwo rounds a factor down to one that loses no digits.
 func powerOfTwo(factor float64) float64 { return math.Ldexp(1, math.Ilogb(factor)) }
-
-func dot(a, b []float64) (sum float64) {
-	for k := range a {
-		sum += a[k] * b[k]
-	}
-	return sum
-}

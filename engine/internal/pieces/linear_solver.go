@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
 )
@@ -178,7 +180,7 @@ func (l *linearSolver) solve(ctx context.Context, weights []float64, least float
 	case status == solver.Unbounded:
 		best.ray, err = l.ray(ctx, weights)
 	case status == solver.Optimal:
-		if best.solution, err = l.checked(l.session.X()); err == nil && dot(weights, best.z) < least {
+		if best.solution, err = l.checked(l.session.X()); err == nil && vector.Dot(weights, best.z) < least {
 			err = errMissed
 		}
 	case !math.IsInf(least, -1):
@@ -199,7 +201,7 @@ func (l *linearSolver) ray(ctx context.Context, weights []float64) ([]float64, e
 	for k := range gains {
 		gains[k] = l.problem.Objectives[k].At(direction)
 	}
-	if dot(weights, gains) <= 0 {
+	if vector.Dot(weights, gains) <= 0 {
 		return nil, errors.New("HiGHS calls a weighted sum unbounded, but cannot say in which direction")
 	}
 	return gains, nil

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/solver"
 )
@@ -114,7 +116,7 @@ func (w *tracer) describe(p *probe, near []*assignment) *driver.WeightedSum {
 	sum.Why = w.rate(sum.Weights) + ", as the front does here, and look for other integer choices between its known points."
 	if p.best == nil {
 		sum.Why += " None does better, so this part of the front is proven."
-	} else if sum.Best == nil || dot(sum.Weights, p.best.z) > dot(sum.Weights, sum.Best) {
+	} else if sum.Best == nil || vector.Dot(sum.Weights, p.best.z) > vector.Dot(sum.Weights, sum.Best) {
 		sum.Best = p.best.z
 	}
 	return sum

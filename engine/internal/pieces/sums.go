@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
@@ -33,7 +35,7 @@ type linearSums struct {
 func (l linearSums) close() {}
 
 func (l linearSums) maximize(ctx context.Context, weights []float64, known *solution) (optimum, *driver.WeightedSum, error) {
-	best, err := l.solver.maximize(ctx, nil, weights, dot(weights, known.z)-shortfall*dot(weights, l.units))
+	best, err := l.solver.maximize(ctx, nil, weights, vector.Dot(weights, known.z)-shortfall*vector.Dot(weights, l.units))
 	sum := &driver.WeightedSum{Weights: weights, Solver: highs.Name}
 	if best.solution != nil {
 		sum.Best = best.z
@@ -61,16 +63,16 @@ func (s *integerSums) maximize(ctx context.Context, weights []float64, known *so
 		}
 	}
 	weights, whole := s.fitted(weights)
-	least := dot(weights, known.z)
+	least := vector.Dot(weights, known.z)
 	if !whole {
-		least -= shortfall * dot(weights, s.units)
+		least -= shortfall * vector.Dot(weights, s.units)
 	}
 	query := solver.Query{Goals: [][]float64{weights}, Lower: s.Unbounded(), Ceiling: s.Ideal, Start: s.dense(known)}
 	answer, err := s.Pieces.Solve(ctx, s.solver, query, func(answer solver.Answer) (err error) {
 		if answer.Status != solver.Optimal {
 			return errMissed
 		}
-		if best.solution, err = s.checked(answer.X); err == nil && dot(weights, best.z) < least {
+		if best.solution, err = s.checked(answer.X); err == nil && vector.Dot(weights, best.z) < least {
 			return errMissed
 		}
 		return err
@@ -117,7 +119,7 @@ func (j *job) mixedScale(weights, z, units []float64) float64 {
 	for k, w := range weights {
 		value += w * (math.Abs(z[k]) + units[k])
 	}
-	scale := leastRange / dot(weights, units)
+	scale := leastRange / vector.Dot(weights, units)
 	if sizes.typical > 0 {
 		scale = max(scale, 1/sizes.typical)
 	}

@@ -114,7 +114,7 @@ func agree(t *testing.T, problems uint64) {
 func bestGoals(all []solution, q *solver.Query) []float64 {
 	var best []float64
 	for _, s := range all {
-		if !atLeast(s.values, q.Lower) {
+		if !meets(s.values, q) {
 			continue
 		}
 		if goals := goalsAt(q, s.values); best == nil || slices.Compare(goals, best) > 0 {
@@ -124,6 +124,11 @@ func bestGoals(all []solution, q *solver.Query) []float64 {
 	return best
 }
 
+// meets reports whether objective values reach a query's bounds and its cutoff.
+func meets(values []float64, q *solver.Query) bool {
+	return atLeast(values, q.Lower) && (q.Cutoff == nil || goalsAt(q, values)[0] >= *q.Cutoff)
+}
+
 // judge says what is wrong with an answer whose goals should have the values want.
 func judge(p *solver.Problem, q *solver.Query, answer solver.Answer, want []float64) error {
 	switch {
@@ -131,7 +136,7 @@ func judge(p *solver.Problem, q *solver.Query, answer solver.Answer, want []floa
 		return nil
 	case answer.Status != solver.Optimal || answer.X == nil:
 		return fmt.Errorf("status %d, want the goals %v", answer.Status, want)
-	case !feasible(p, answer.X) || !atLeast(valuesAt(p, answer.X), q.Lower):
+	case !feasible(p, answer.X) || !meets(valuesAt(p, answer.X), q):
 		return fmt.Errorf("%v is infeasible", answer.X)
 	}
 	if got := goalsAt(q, valuesAt(p, answer.X)); !slices.Equal(got, want) {

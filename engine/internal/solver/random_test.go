@@ -284,7 +284,10 @@ func (g *generator) query(all []solution) *solver.Query {
 			q.Ceiling[k] = slices.MaxFunc(all, func(a, b solution) int { return int(a.values[k] - b.values[k]) }).values[k]
 		}
 	}
-	if i := slices.IndexFunc(all, func(s solution) bool { return atLeast(s.values, q.Lower) }); i >= 0 && g.IntN(2) == 0 {
+	if best := bestGoals(all, q); best != nil && g.IntN(3) == 0 && slices.ContainsFunc(q.Goals[0], func(w float64) bool { return w != 0 }) {
+		q.Cutoff = new(best[0] + []float64{-20, -1, 0, 1, 20}[g.IntN(5)])
+	}
+	if i := slices.IndexFunc(all, func(s solution) bool { return meets(s.values, q) }); i >= 0 && g.IntN(2) == 0 {
 		q.Start = all[i].x
 	}
 	return q

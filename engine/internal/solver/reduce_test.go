@@ -27,14 +27,14 @@ type enumerating struct {
 
 func (e *enumerating) Solve(_ context.Context, q *solver.Query) (solver.Answer, error) {
 	*e.queries++
-	if q.Start != nil && !slices.ContainsFunc(e.all, func(s solution) bool { return slices.Equal(s.x, q.Start) && atLeast(s.values, q.Lower) }) {
+	if q.Start != nil && !slices.ContainsFunc(e.all, func(s solution) bool { return slices.Equal(s.x, q.Start) && meets(s.values, q) }) {
 		return solver.Answer{}, fmt.Errorf("the start %v is no solution", q.Start)
 	}
 	want := bestGoals(e.all, q)
 	for _, s := range e.all {
 		goals := goalsAt(q, s.values)
 		switch {
-		case !atLeast(s.values, q.Lower):
+		case !meets(s.values, q):
 		case q.Slack > 0 && goals[0]+q.Slack >= want[0]:
 			return solver.Answer{Status: solver.NearOptimal, X: slices.Clone(s.x), Bound: want[0]}, nil
 		case slices.Equal(goals, want):
@@ -143,7 +143,7 @@ func judgeNear(p *solver.Problem, q *solver.Query, answer solver.Answer, want []
 	if answer.Status != solver.NearOptimal {
 		return judge(p, q, answer, want)
 	}
-	if q.Slack == 0 || !feasible(p, answer.X) || !atLeast(valuesAt(p, answer.X), q.Lower) {
+	if q.Slack == 0 || !feasible(p, answer.X) || !meets(valuesAt(p, answer.X), q) {
 		return fmt.Errorf("%v is no answer at a slack of %v", answer.X, q.Slack)
 	}
 	if value := goalsAt(q, valuesAt(p, answer.X))[0]; answer.Bound < want[0] || answer.Bound > value+q.Slack {

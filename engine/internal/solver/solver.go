@@ -2,7 +2,10 @@
 // Everything here maximises.
 package solver
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // A Solver answers queries about the one Problem that it was made for. One
 // goroutine uses it at a time, though not always the same one.
@@ -31,7 +34,10 @@ type Query struct {
 	// Ceiling is a known upper bound on each objective, or +Inf. It is no
 	// constraint: with Lower, it says how large a weight folds two goals into one.
 	Ceiling []float64
-	// Start is a solution that meets the problem and Lower, or nil.
+	// Cutoff, if set, bounds the first goal from below, as Lower does the objectives.
+	// That goal is not all zero. If it is Whole, so is the cutoff.
+	Cutoff *float64
+	// Start is a solution that meets the problem, Lower and Cutoff, or nil.
 	Start []float64
 	// Attempt is 0 at first. After a wrong answer or an error the same query
 	// comes again, with 1 and then 2, for other and more careful settings.
@@ -44,12 +50,20 @@ type Query struct {
 	Watcher Watcher
 }
 
+// Least returns the cutoff, or -Inf.
+func (q *Query) Least() float64 {
+	if q.Cutoff == nil {
+		return math.Inf(-1)
+	}
+	return *q.Cutoff
+}
+
 // A Watcher follows the search for a query's answer. Its methods may be called
 // from any goroutine, one at a time, and never after Solve has returned.
 type Watcher interface {
 	// Found gets a solution that seems feasible and that it may keep. It is unchecked.
 	Found(x []float64)
-	// Bounded gets a proven upper bound on the query's first goal.
+	// Bounded gets a proven upper bound on the first goal, for the solutions that meet the query.
 	Bounded(bound float64)
 }
 

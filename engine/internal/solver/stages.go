@@ -57,6 +57,14 @@ func (l Lead) Bound(stage float64) float64 {
 	return (stage - l.Rest) / l.Weight
 }
 
+// Floor returns the value of the first stage that a solution reaches just if it meets q's cutoff.
+func (l Lead) Floor(q *Query) float64 {
+	if q.Cutoff == nil || l.Weight == 0 {
+		return math.Inf(-1)
+	}
+	return l.Weight**q.Cutoff + l.Rest
+}
+
 // Fold is Stages, and also says what became of the first goal.
 func (f *Folder) Fold(q *Query) (stages [][]float64, lead Lead) {
 	firstFine := slices.IndexFunc(q.Goals, f.fine)

@@ -40,7 +40,7 @@ var allowed = map[string]string{
 	"engine/internal":         "engine/front internal/memory",
 	"engine/internal/driver":  "engine/internal/gap engine/internal/orthant engine/internal/program engine/internal/solver engine/internal/spin",
 	"engine/internal/program": "engine/internal/solver",
-	"engine/internal/solver":  "engine/internal/orthant engine/internal/spin",
+	"engine/internal/solver":  "engine/internal/orthant engine/internal/spin engine/internal/vector",
 }
 
 // onlyIn names the one folder that may use each of these.

@@ -48,7 +48,10 @@ type Solver struct {
 	*workspace                 // while a query lasts
 	costs      [][2]pseudoCost // for each column and side, kept across queries
 
-	budget, nextPoll, doubts int
+	// Each query starts with a limit of budget on its work, which extend may raise.
+	budget, limit    int
+	extend           func() time.Duration
+	nextPoll, doubts int
 
 	// Working memory: a solution, its reduced costs, a line, the rows' values, and where columns are.
 	x, reduced, scratch, activity []float64
@@ -84,8 +87,11 @@ func (m *Model) Solver() *Solver {
 }
 
 // SetBudget limits the work of each later query. Work is counted, not timed:
-// a budget is what that work takes on a typical core.
-func (s *Solver) SetBudget(budget time.Duration) { s.budget = int(budget) }
+// a budget is what that work takes on a typical core. Each time that it runs out,
+// extend, unless it is nil, may grant more. The query ends if that returns 0.
+func (s *Solver) SetBudget(budget time.Duration, extend func() time.Duration) {
+	s.budget, s.extend = int(budget), extend
+}
 
 // Work returns what the last query took of its budget.
 func (s *Solver) Work() time.Duration { return time.Duration(s.work) }
@@ -143,7 +149,7 @@ func (s *Solver) reset(q *solver.Query) {
 	m := s.model
 	s.rows, s.trail = s.rows[:len(m.rows)], s.trail[:0]
 	s.lower, s.upper = append(s.lower[:0], m.lower...), append(s.upper[:0], m.upper...)
-	s.work, s.nextPoll, s.doubts, s.best = 0, pollInterval, 0, nil
+	s.work, s.limit, s.nextPoll, s.doubts, s.best = 0, s.budget, pollInterval, 0, nil
 	for k, lower := range q.Lower {
 		i := m.firstObjective + k
 		s.lower[s.n+i] = lower * s.rows[i].unit
@@ -160,6 +166,9 @@ func (s *Solver) maximize(ctx context.Context, q *solver.Query, weights, start [
 	// The objectives' bounds give a cutoff even before there is a solution.
 	if floor := s.model.folder.Floor(q, weights); math.Abs(floor) < exactLimit {
 		s.lower[s.goal] = floor * s.rows[s.goal-s.n].unit
+	}
+	if s.firstStage() {
+		s.lower[s.goal] = max(s.lower[s.goal], s.lead.Floor(q)*s.rows[s.goal-s.n].unit)
 	}
 	if start != nil {
 		clear(s.x)

@@ -67,11 +67,11 @@ func TestASpoiltTableauNeverGivesAWrongAnswer(t *testing.T) {
 
 func TestBudget(t *testing.T) {
 	s := New(knapsack(rand.New(rand.NewPCG(3, 4)), 100)).Solver()
-	s.SetBudget(100)
+	s.SetBudget(100, nil)
 	if _, err := s.Solve(t.Context(), firstGiven(3000)); !errors.Is(err, ErrOverBudget) {
 		t.Fatalf("got %v on a budget of nothing", err)
 	}
-	s.SetBudget(math.MaxInt)
+	s.SetBudget(math.MaxInt, nil)
 	if answer, err := s.Solve(t.Context(), firstGiven(3000)); err != nil || answer.X == nil || s.Work() <= 100 {
 		t.Errorf("%+v, %v after %v of work", answer, err, s.Work())
 	}

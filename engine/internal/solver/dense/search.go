@@ -56,8 +56,15 @@ func (s *Solver) search(ctx context.Context, depth int, b branch) error {
 
 // spend says why the search must end, if it must.
 func (s *Solver) spend(ctx context.Context, stackCells int) error {
+	for s.work > s.limit && s.extend != nil {
+		more := s.extend()
+		if more == 0 {
+			break
+		}
+		s.limit += int(more)
+	}
 	switch {
-	case s.work > s.budget || stackCells > maxStackCells:
+	case s.work > s.limit || stackCells > maxStackCells:
 		return ErrOverBudget
 	case s.doubts > maxDoubts:
 		return ErrUnsuited

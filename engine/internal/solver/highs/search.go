@@ -21,7 +21,7 @@ type search struct {
 	goals  []solver.Linear
 	// lead finds the first goal in the first stage.
 	lead  solver.Lead
-	first solver.Linear // the first goal, if there is slack or a watcher
+	first solver.Linear // the first goal, if there is slack, a watcher or a cutoff
 	watch *watch
 	// unsure says that a part of the search could not be ruled out.
 	unsure bool
@@ -35,7 +35,7 @@ func (s *Solver) newSearch(q *solver.Query) *search {
 	for _, weights := range r.stages {
 		r.goals = append(r.goals, s.model.problem.Goal(weights))
 	}
-	if len(q.Goals) > 0 && (q.Slack > 0 || q.Watcher != nil) {
+	if len(q.Goals) > 0 && (q.Slack > 0 || q.Watcher != nil || q.Cutoff != nil) {
 		r.first = s.model.problem.Goal(q.Goals[0])
 	}
 	if q.Watcher != nil {
@@ -83,7 +83,11 @@ func (s *search) lostStart(answer solver.Answer) bool {
 func (s *search) attempt(ctx context.Context) (solver.Answer, error) {
 	m, q := s.model, s.query
 	if m.linear {
-		return s.simplex.answer(ctx, linearTask{lower: m.whole.lower, upper: m.whole.upper, reach: s.reach, goals: s.goals, first: q.Attempt}, s.stages[0])
+		answer, err := s.simplex.answer(ctx, linearTask{lower: m.whole.lower, upper: m.whole.upper, reach: s.reach, goals: s.goals, first: q.Attempt}, s.stages[0])
+		if err == nil && s.missesCutoff(answer) {
+			answer = solver.Answer{Status: solver.Infeasible}
+		}
+		return answer, err
 	}
 	try := func(ctx context.Context, e effort) (solver.Answer, error) {
 		j := m.whole.withRows(s.bounds...)
@@ -97,6 +101,12 @@ func (s *search) attempt(ctx context.Context) (solver.Answer, error) {
 		return try(ctx, lastTry)
 	}
 	return m.tuner.solve(ctx, try, s.watch.clock)
+}
+
+// missesCutoff reports whether an answer falls short of the query's cutoff. HiGHS only
+// prunes by that, and may still return a solution that it met on the way.
+func (s *search) missesCutoff(answer solver.Answer) bool {
+	return s.query.Cutoff != nil && answer.X != nil && s.first.At(answer.X) < *s.query.Cutoff
 }
 
 // firstBound turns HiGHS's bound on the first stage into one on the first goal.
@@ -118,7 +128,7 @@ func (s *search) gap() float64 {
 
 // inStages maximises one stage after another, each among the optima of those before.
 func (s *search) inStages(ctx context.Context, j job) (solver.Answer, error) {
-	j.floor = s.model.folder.Floor(s.query, s.stages[0])
+	j.floor = max(s.model.folder.Floor(s.query, s.stages[0]), s.lead.Floor(s.query))
 	hurried := s.query.Slack > 0 && s.lead.Weight > 0
 	root := j
 	if root.provesBound = true; hurried {
@@ -128,6 +138,12 @@ func (s *search) inStages(ctx context.Context, j job) (solver.Answer, error) {
 	switch {
 	case err != nil || answer.X == nil:
 		return answer, err
+	case s.missesCutoff(answer) && answer.Status == solver.NearOptimal && s.firstBound(answer.Bound) >= s.query.Least():
+		exact := *s.query // the slack has let HiGHS stop just short of the cutoff
+		exact.Slack, s.query = 0, &exact
+		return s.inStages(ctx, j)
+	case s.missesCutoff(answer):
+		return solver.Answer{Status: solver.Infeasible}, nil
 	case answer.Status == solver.NearOptimal:
 		value := s.first.At(answer.X)
 		answer.Bound = max(value, min(s.firstBound(answer.Bound), value+s.query.Slack))

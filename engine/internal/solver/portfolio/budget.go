@@ -1,12 +1,10 @@
 package portfolio
 
 import (
-	"errors"
 	"sync"
 	"time"
 
 	"paretoscope/engine/internal/solver"
-	"paretoscope/engine/internal/solver/dense"
 )
 
 const (
@@ -20,8 +18,11 @@ const (
 	// dense solver again. One in briefShare is spent at once, on a brief try at each
 	// query, and the rest is saved for a try that is twice as long as the last.
 	trialShare, briefShare = 16, 64
-	// patience is how many times HiGHS's mean the dense solver may spend on one query.
+	// patience is how many times HiGHS's mean the dense solver may spend before a race.
 	patience = 4
+	// In a race, the dense solver gets firstOdds times HiGHS's time until one of them has won.
+	// Neither ever gets more than longestOdds times the other's.
+	firstOdds, longestOdds = 0.25, 32.0
 )
 
 // setUp estimates the least time that HiGHS takes over a query.
@@ -33,8 +34,11 @@ func setUp(p *solver.Problem) time.Duration {
 	return leastSetUp + time.Duration(terms)*setUpPerTerm
 }
 
-// A budget keeps the dense solver from making a run slower than HiGHS alone. The
-// dense solver may spend what its answers have saved, and a little more.
+// An effort is what each solver spent on a query. The dense solver's work includes its head start.
+type effort struct{ headStart, dense, highs time.Duration }
+
+// A budget keeps either solver from making a run much slower than the other would alone.
+// The dense solver's head starts may spend what its answers have saved, and a little more.
 type budget struct {
 	opening time.Duration
 
@@ -45,10 +49,13 @@ type budget struct {
 	answers          int
 	// setUps is the least that HiGHS would have taken over those answers.
 	setUps time.Duration
-	// retry is the limit that makes another full try worthwhile after one ran out.
-	retry        time.Duration
+	// retry is the head start that is worth another try after one fell short.
+	retry time.Duration
+	// HiGHS's time on the queries that it answered, and their number.
 	highsTime    time.Duration
 	highsQueries int
+	// wasted is what each solver spent on the races that it lost.
+	wasted effort
 }
 
 func newBudget(p *solver.Problem) *budget { return &budget{opening: max(leastOpening, 2*setUp(p))} }
@@ -61,8 +68,8 @@ func (b *budget) addThread() {
 	b.threads++
 }
 
-// limit returns what the dense solver may spend on the next query, or 0.
-func (b *budget) limit() time.Duration {
+// headStart returns what the dense solver may spend on the next query before HiGHS joins it.
+func (b *budget) headStart() time.Duration {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	saved, highsMean := b.setUps, b.opening/patience
@@ -78,23 +85,34 @@ func (b *budget) limit() time.Duration {
 	return max(0, min(left, max(b.opening, patience*highsMean)))
 }
 
-func (b *budget) denseTook(work, setUp time.Duration, err error) {
+// odds returns the dense solver's time for each unit of HiGHS's, in a race that has taken so
+// much. Each gets time in proportion to what the other has wasted. The present race counts
+// too, so that the odds on a query far harder than all before it end up near those of the first.
+func (b *budget) odds(present effort) float64 {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.work += work
-	switch {
-	case err == nil:
-		b.usefulWork += work
-		b.setUps += setUp
-		b.answers++
-	case errors.Is(err, dense.ErrOverBudget):
-		b.retry = max(b.retry, 2*work)
-	}
+	highs := b.wasted.highs.Seconds() + firstOdds*leastOpening.Seconds() + firstOdds*firstOdds*present.highs.Seconds()
+	dense := (b.wasted.dense + leastOpening + present.dense - present.headStart).Seconds()
+	return min(max(highs/dense, 1/longestOdds), longestOdds)
 }
 
-func (b *budget) highsTook(elapsed time.Duration) {
+func (b *budget) denseWon(spent effort, setUp time.Duration) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.highsTime += elapsed
+	if b.wasted.highs += spent.highs; spent.highs == 0 {
+		b.work += spent.dense
+		b.usefulWork += spent.dense
+	}
+	b.setUps += setUp
+	b.answers++
+}
+
+func (b *budget) highsWon(spent effort) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.work += spent.headStart + min(spent.dense-spent.headStart, spent.highs/longestOdds)
+	b.wasted.dense += spent.dense - spent.headStart
+	b.retry = max(b.retry, 2*spent.headStart)
+	b.highsTime += spent.highs
 	b.highsQueries++
 }

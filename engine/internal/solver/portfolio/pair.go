@@ -8,7 +8,7 @@ import (
 	"paretoscope/engine/internal/solver/dense"
 )
 
-// A pair tries the dense solver within its budget, and then HiGHS.
+// A pair gives the dense solver a head start on each query, and then lets HiGHS race it.
 type pair struct {
 	// dense returns nil if the problem does not suit it.
 	dense  func() *dense.Solver
@@ -20,28 +20,45 @@ type pair struct {
 
 func (p *pair) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
 	p.work = 0
-	if q.Attempt > 0 {
+	s := p.dense()
+	if q.Attempt > 0 || s == nil {
 		return p.highs.Solve(ctx, q)
 	}
-	if s, limit := p.dense(), p.budget.limit(); s != nil && limit > 0 {
-		s.SetBudget(limit)
-		answer, err := s.Solve(ctx, q)
-		p.work = s.Work()
-		p.budget.denseTook(p.work, p.setUp, err)
-		if err == nil || ctx.Err() != nil {
-			return answer, err
+	var r *race
+	var spent effort
+	join := func() {
+		if r == nil {
+			r, spent.headStart = newRace(ctx, p.highs, *startingFrom(s.Best(), q)), s.Work()
 		}
-		q = startingFrom(s.Best(), q)
 	}
-	timed, watcher := *q, &timedWatcher{Watcher: q.Watcher}
-	if q.Watcher != nil {
-		timed.Watcher = watcher
+	defer func() {
+		if r != nil {
+			r.end()
+		}
+	}()
+	s.SetBudget(p.budget.headStart(), func() time.Duration {
+		if join(); !r.turn() {
+			return 0
+		}
+		turn := r.took - spent.highs
+		spent.dense, spent.highs = s.Work(), r.took
+		return max(1, time.Duration(p.budget.odds(spent)*float64(turn)))
+	})
+	answer, err := s.Solve(ctx, q)
+	denseWon := err == nil
+	if !denseWon && ctx.Err() != nil {
+		err = ctx.Err()
+	} else if !denseWon {
+		for join(); r.turn(); {
+		}
+		answer, err, spent.highs = r.answer, r.err, r.took
 	}
-	began := time.Now()
-	answer, err := p.highs.Solve(ctx, &timed)
-	took := time.Since(began) - watcher.took
-	p.budget.highsTook(took)
-	p.work += took
+	spent.dense = s.Work()
+	if p.work = spent.dense + spent.highs; denseWon {
+		p.budget.denseWon(spent, p.setUp)
+	} else if err == nil {
+		p.budget.highsWon(spent)
+	}
 	return answer, err
 }
 
@@ -58,16 +75,4 @@ func startingFrom(x []float64, q *solver.Query) *solver.Query {
 	warm := *q
 	warm.Start = x
 	return &warm
-}
-
-// A timedWatcher adds up the time that a watcher holds its solver up.
-type timedWatcher struct {
-	solver.Watcher
-	took time.Duration
-}
-
-func (w *timedWatcher) Bounded(bound float64) {
-	began := time.Now()
-	w.Watcher.Bounded(bound)
-	w.took += time.Since(began)
 }

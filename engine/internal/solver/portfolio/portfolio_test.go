@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"paretoscope/engine/internal/solver"
-	"paretoscope/engine/internal/solver/dense"
 )
 
 // oneColumn maximises or minimises an integer from 0 to upper.
@@ -23,20 +22,17 @@ func TestWhoAnswers(t *testing.T) {
 		upper   float64
 		cfg     Config
 		attempt int
-		left    time.Duration
 		want    string
 	}{
-		"a small problem":     {9, Config{}, 0, leastOpening, "dense"},
-		"on request":          {9, Config{HiGHSOnly: true}, 0, leastOpening, "highs"},
-		"a second attempt":    {9, Config{}, 1, leastOpening, "highs"},
-		"an unbounded column": {math.Inf(1), Config{}, 0, leastOpening, "highs"},
-		"over budget":         {9, Config{}, 0, 1, "highs"},
+		"a small problem":     {9, Config{}, 0, "dense"},
+		"on request":          {9, Config{HiGHSOnly: true}, 0, "highs"},
+		"a second attempt":    {9, Config{}, 1, "highs"},
+		"an unbounded column": {math.Inf(1), Config{}, 0, "highs"},
 	} {
 		f, err := New(oneColumn(c.upper), c.cfg)
 		if err != nil {
 			t.Fatal(err)
 		}
-		f.budget.work = leastOpening - c.left
 		s := f.Solver()
 		q := solver.Query{Goals: [][]float64{{1}}, Lower: []float64{math.Inf(-1)}, Ceiling: []float64{0}, Attempt: c.attempt}
 		if answer, err := s.Solve(t.Context(), &q); err != nil || answer.Solver != c.want || answer.X[0] != 0 {
@@ -65,32 +61,52 @@ func TestBadConfigs(t *testing.T) {
 	}
 }
 
-// This plays out runs in which every query takes each solver a fixed time.
-func TestBudget(t *testing.T) {
-	const ms, queries = time.Millisecond, 1000
-	for name, c := range map[string]struct{ dense, highs time.Duration }{
-		"dense is hopeless":                {time.Hour, 20 * ms},
-		"dense is a little slower":         {30 * ms, 20 * ms},
-		"dense is faster":                  {ms / 10, 5 * ms},
-		"dense is faster, but not at once": {400 * ms, 8000 * ms},
-	} {
-		b, spent := newBudget(oneColumn(1)), time.Duration(0)
-		b.addThread()
-		for range queries {
-			limit := b.limit()
-			if spent += min(limit, c.dense); limit >= c.dense {
-				b.denseTook(c.dense, leastSetUp, nil)
-				continue
+// play returns the time that queries take, if each takes the solvers the times that come in turn from efforts.
+func play(queries int, efforts ...effort) (total time.Duration) {
+	const turn = 20 * time.Millisecond // between two of HiGHS's reports
+	b := newBudget(oneColumn(1))
+	b.addThread()
+	for i := range queries {
+		needed, headStart := efforts[i%len(efforts)], b.headStart()
+		spent := effort{headStart: headStart, dense: headStart}
+		for spent.dense < needed.dense && spent.highs < needed.highs {
+			if spent.highs = min(spent.highs+turn, needed.highs); spent.highs < needed.highs {
+				spent.dense += time.Duration(b.odds(spent) * float64(turn))
 			}
-			if limit > 0 {
-				b.denseTook(limit, leastSetUp, dense.ErrOverBudget)
-			}
-			b.highsTook(c.highs)
-			spent += c.highs
 		}
-		if least := queries * min(c.dense, c.highs); spent > least*11/10 {
+		if spent.dense >= needed.dense {
+			spent.dense = needed.dense
+			b.denseWon(spent, leastSetUp)
+		} else {
+			b.highsWon(spent)
+		}
+		total += spent.dense + spent.highs
+	}
+	return total
+}
+
+func TestTheFasterSolverGetsNearlyAllTheTime(t *testing.T) {
+	const ms, queries = time.Millisecond, 1000
+	for name, c := range map[string]effort{
+		"dense is hopeless":                {dense: time.Hour, highs: 20 * ms},
+		"dense is hopeless, and all hard":  {dense: time.Hour, highs: 2000 * ms},
+		"dense is a little slower":         {dense: 30 * ms, highs: 20 * ms},
+		"dense is faster":                  {dense: ms / 10, highs: 5 * ms},
+		"dense is faster, but not at once": {dense: 400 * ms, highs: 8000 * ms},
+		"dense is faster, and all hard":    {dense: 3000 * ms, highs: 20_000 * ms},
+	} {
+		if spent, least := play(queries, c), queries*min(c.dense, c.highs); spent > least*11/10 {
 			t.Errorf("%s: spent %v where %v would do", name, spent, least)
 		}
+	}
+}
+
+// HiGHS's wins on some quick queries must not send it the long ones.
+func TestALostRaceLocksNothingOut(t *testing.T) {
+	const s = time.Second
+	quick, long := effort{dense: s, highs: s / 2}, effort{dense: 3 * s, highs: 30 * s}
+	if spent := play(100, quick, quick, quick, long); spent > 2*25*(3*quick.highs+long.dense) {
+		t.Errorf("spent %v", spent)
 	}
 }
 
@@ -98,13 +114,12 @@ func TestBudget(t *testing.T) {
 func TestAFailureLocksNothingOut(t *testing.T) {
 	b := newBudget(oneColumn(1))
 	b.addThread()
-	b.denseTook(b.limit(), leastSetUp, dense.ErrOverBudget)
-	b.highsTook(time.Second)
+	b.highsWon(effort{leastOpening, 2 * leastOpening, time.Second})
 	for i := range 1000 {
-		if limit := b.limit(); limit < 2*time.Millisecond {
-			t.Fatalf("query %d gets %v", i, limit)
+		if headStart := b.headStart(); headStart < 2*time.Millisecond {
+			t.Fatalf("query %d gets %v", i, headStart)
 		}
-		b.denseTook(2*time.Millisecond, leastSetUp, nil)
+		b.denseWon(effort{dense: 2 * time.Millisecond}, leastSetUp)
 	}
 }
 
@@ -112,8 +127,8 @@ func TestEachThreadHasItsOpening(t *testing.T) {
 	b := newBudget(oneColumn(1))
 	b.addThread()
 	b.addThread()
-	b.denseTook(b.limit(), leastSetUp, dense.ErrOverBudget)
-	if limit := b.limit(); limit != leastOpening {
-		t.Errorf("the second thread gets %v", limit)
+	b.highsWon(effort{leastOpening, leastOpening, time.Millisecond})
+	if headStart := b.headStart(); headStart < leastOpening*9/10 || headStart > leastOpening {
+		t.Errorf("the second thread gets %v", headStart)
 	}
 }

@@ -67,7 +67,7 @@ type delayed struct {
 
 func (d *delayed) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
 	if left := headStart - time.Duration(d.spent.Load()); left > 0 && q.Attempt == 0 {
-		d.dense.SetBudget(left)
+		d.dense.SetBudget(left, nil)
 		answer, err := d.dense.Solve(ctx, q)
 		if d.spent.Add(int64(d.dense.Work())); err == nil || ctx.Err() != nil {
 			return answer, err

@@ -80,10 +80,3 @@ func soleObjective(goal []float64) int {
 	}
 	return sole
 }
-
-func dot(a, b []float64) (sum float64) {
-	for k := range a {
-		sum += a[k] * b[k]
-	}
-	return sum
-}

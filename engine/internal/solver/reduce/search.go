@@ -8,6 +8,8 @@ import (
 	"sort"
 	"time"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/dense"
 )
@@ -131,11 +133,11 @@ func (r *search) undecided(n *node, level int) (goal int, within box) {
 			bound = min(bound, math.Floor(n.bound))
 		}
 		switch {
-		case math.IsInf(bound, -1):
+		case math.IsInf(bound, -1) || i == 0 && bound < r.query.Least():
 			return -1, within
-		case r.z == nil || bound > dot(goal, r.z)+r.query.Slack:
+		case r.z == nil || bound > vector.Dot(goal, r.z)+r.query.Slack:
 			return i, within
-		case r.query.Slack > 0 || bound < dot(goal, r.z):
+		case r.query.Slack > 0 || bound < vector.Dot(goal, r.z):
 			return -1, within
 		}
 		if k := soleObjective(goal); k >= 0 { // only ties are left
@@ -160,16 +162,21 @@ func (r *search) neededLevel(n *node) int {
 func (r *search) solveCore(ctx context.Context, c *core, cutoff float64, watcher solver.Watcher) (work time.Duration, err error) {
 	q := *r.query
 	q.Lower, q.Ceiling, q.Start, q.Watcher = slices.Clone(q.Lower), slices.Clone(q.Ceiling), nil, watcher
+	needed := r.needed()
+	least := max(math.Floor(cutoff), needed)
+	if q.Cutoff = nil; !math.IsInf(least, -1) {
+		q.Cutoff = new(least - vector.Dot(r.goal, c.offsets))
+	}
 	if k := soleObjective(r.goal); k >= 0 {
-		if q.Lower[k] = max(q.Lower[k], math.Floor(cutoff/r.goal[k])); r.z != nil {
-			q.Lower[k] = max(q.Lower[k], r.z[k])
-		}
+		q.Lower[k] = max(q.Lower[k], math.Floor(least/r.goal[k]))
 	}
 	for k, offset := range c.offsets {
 		q.Lower[k], q.Ceiling[k] = q.Lower[k]-offset, q.Ceiling[k]-offset
 	}
 	if r.x != nil {
-		q.Start = c.project(r.x, q.Lower)
+		if y := c.project(r.x, q.Lower); y != nil && vector.Dot(r.goal, c.values(y)) >= least {
+			q.Start = y
+		}
 	}
 	answer, work, err := c.solve(ctx, &q)
 	if err != nil {
@@ -178,11 +185,12 @@ func (r *search) solveCore(ctx context.Context, c *core, cutoff float64, watcher
 	r.credit, r.unsure = answer.Solver, r.unsure || answer.Unsure
 	switch answer.Status {
 	case solver.Infeasible:
+		r.waived = max(r.waived, needed-1)
 		return work, nil
 	case solver.Unbounded: // which no core is
 		return work, errNeedsWhole
 	case solver.NearOptimal:
-		r.waived = max(r.waived, answer.Bound+dot(r.goal, c.offsets))
+		r.waived = max(r.waived, answer.Bound+vector.Dot(r.goal, c.offsets))
 	}
 	for j, value := range answer.X {
 		answer.X[j] = math.RoundToEven(value)
@@ -193,13 +201,24 @@ func (r *search) solveCore(ctx context.Context, c *core, cutoff float64, watcher
 	return work, nil
 }
 
+// needed returns the least value of the first goal that a solution must have to matter.
+func (r *search) needed() float64 {
+	switch {
+	case r.z == nil:
+		return r.query.Least()
+	case r.query.Slack > 0:
+		return vector.Dot(r.goal, r.z) + math.Floor(r.query.Slack) + 1
+	}
+	return vector.Dot(r.goal, r.z)
+}
+
 // better reports whether z beats the best so far.
 func (r *search) better(z []float64) bool {
 	if r.z == nil {
 		return true
 	}
 	for _, goal := range r.query.Goals {
-		if order := cmp.Compare(dot(goal, z), dot(goal, r.z)); order != 0 {
+		if order := cmp.Compare(vector.Dot(goal, z), vector.Dot(goal, r.z)); order != 0 {
 			return order > 0
 		}
 	}
@@ -210,7 +229,7 @@ func (r *search) better(z []float64) bool {
 func (r *search) bound() float64 {
 	bound := r.waived
 	if r.z != nil {
-		bound = max(bound, dot(r.goal, r.z))
+		bound = max(bound, vector.Dot(r.goal, r.z))
 	}
 	for _, n := range r.nodes {
 		bound = max(bound, n.bound)

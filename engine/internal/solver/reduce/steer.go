@@ -103,7 +103,7 @@ func (r *search) examine(ctx context.Context, n *node, level int, c *core) (err 
 	// A solution below the node's bound would settle nothing. It is worth finding
 	// all the same if it may be the run's first, if it may be near enough, or if cores are hard.
 	cutoff := n.bound
-	if n.skip > 0 || r.query.Slack > 0 || math.IsInf(slices.Max(r.query.Lower), -1) {
+	if n.skip > 0 || r.query.Cutoff == nil && (r.query.Slack > 0 || math.IsInf(slices.Max(r.query.Lower), -1)) {
 		cutoff = math.Inf(-1)
 	}
 	if n.work, err = r.solveCore(ctx, c, cutoff, r.watch(c, before)); err != nil {

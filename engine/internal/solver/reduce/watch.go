@@ -4,6 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/solver"
 )
 
@@ -46,5 +48,5 @@ func (w coreWatcher) Found(y []float64) {
 }
 
 func (w coreWatcher) Bounded(bound float64) {
-	w.reportBound(max(w.bound(), min(w.before, bound+dot(w.goal, w.core.offsets))))
+	w.reportBound(max(w.bound(), min(w.before, bound+vector.Dot(w.goal, w.core.offsets))))
 }
