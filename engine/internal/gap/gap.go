@@ -64,7 +64,7 @@ func (s Space) Share(points [][]float64) (share float64, proven bool) {
 		return 0, false
 	}
 	ranges := Ranges(points)
-	for _, b := range s.boxes(points) {
+	for _, b := range Boxes(s.Scales, points) {
 		if s.holds(b, ranges, share) {
 			continue
 		}
@@ -84,14 +84,16 @@ func (s Space) Share(points [][]float64) (share float64, proven bool) {
 	return share, true
 }
 
-type box = region.Box[struct{}]
+// A Box is a gap between some points, or beyond them.
+type Box = region.Box[struct{}]
 
-// boxes come in a random order, so that few of them raise the greatest share so far.
-func (s Space) boxes(points [][]float64) []*box {
-	n := len(s.Scales)
+// Boxes returns the search region of the points, or of enough of them. The boxes
+// come in a random order, so that few of them raise the greatest share so far.
+func Boxes(scales []program.Scale, points [][]float64) []*Box {
+	n := len(scales)
 	steps := make([]float64, n)
 	for k := range steps {
-		steps[k] = Gain(&s.Scales[k], points[0][k], 0)
+		steps[k] = Gain(&scales[k], points[0][k], 0)
 	}
 	open, _ := region.New[struct{}](slices.Repeat([]float64{math.Inf(-1)}, n), slices.Repeat([]float64{math.Inf(1)}, n), steps)
 	random, count := rand.New(rand.NewPCG(1, 1)), 1
@@ -107,7 +109,7 @@ func (s Space) boxes(points [][]float64) []*box {
 }
 
 // holds reports whether nothing that matters beats a box's defining points by more than the share.
-func (s Space) holds(b *box, ranges []float64, share float64) bool {
+func (s Space) holds(b *Box, ranges []float64, share float64) bool {
 	z := slices.Clone(s.Floor)
 	for k, p := range b.Defining {
 		if p == nil {

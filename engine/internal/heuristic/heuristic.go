@@ -51,10 +51,11 @@ func Start(d *driver.Driver, p *plan.Plan, floor []float64) (stop func()) {
 	ctx, cancel := context.WithCancel(d.Context())
 	shared := &shared{driver: d, highs: p.HiGHS(), floor: floor}
 	shared.problem = sync.OnceValue(func() *solver.Problem { return withFloor(d.Problem, floor) })
+	shared.partitions = sync.OnceValue(func() [][]int { return partitionsOf(d.Problem) })
 	var running sync.WaitGroup
 	for i := range min(p.Threads, maxSearchers) {
 		running.Go(func() {
-			s := &searcher{shared: shared, ctx: ctx, random: rand.New(rand.NewPCG(1, uint64(i))), freed: firstFreed}
+			s := &searcher{shared: shared, ctx: ctx, random: rand.New(rand.NewPCG(1, uint64(i))), freed: firstFreed, released: firstReleased}
 			defer s.close()
 			for slow := time.Duration(0); s.sleep(poll); {
 				if d.Slow() {
@@ -86,9 +87,9 @@ func withFloor(p *solver.Problem, floor []float64) *solver.Problem {
 // if it does not suit the model, now or ever.
 type operator func(s *searcher, weights []float64) bool
 
-const operatorCount = 3
+const operatorCount = 5
 
-var operators = [operatorCount]operator{(*searcher).walk, (*searcher).dive, (*searcher).neighbourhood}
+var operators = [operatorCount]operator{(*searcher).walk, (*searcher).dive, (*searcher).neighbourhood, (*searcher).improve, (*searcher).fill}
 
 // shared is what a run's searchers have in common.
 type shared struct {
@@ -96,6 +97,8 @@ type shared struct {
 	highs   highs.Config
 	floor   []float64
 	problem func() *solver.Problem
+	// partitions lists the equations for which each column competes, or is nil.
+	partitions func() [][]int
 	// bounded marks the objectives that the relaxation has bounded alone.
 	bounded [model.MaxObjectives]atomic.Bool
 	// relaxed counts the relaxations that neighbourhoods have solved.
@@ -124,8 +127,8 @@ type searcher struct {
 
 	relaxation *relaxation
 	walker     *walker
-	// freed is how many columns a neighbourhood frees by choice.
-	freed float64
+	// freed is how many columns a neighbourhood frees by choice, and released how many an exchange does.
+	freed, released float64
 }
 
 func (s *searcher) close() {
@@ -169,7 +172,7 @@ func (s *searcher) run() {
 // try runs the operator whose turn it is, and books what it gained.
 func (s *searcher) try() time.Duration {
 	began := time.Now()
-	s.known, s.found = s.driver.Solutions(true), nil
+	s.known, s.found = slices.DeleteFunc(s.driver.Solutions(true), func(p *driver.Point) bool { return !orthant.Reaches(p.Z, s.floor) }), nil
 	s.measure()
 	s.mu.Lock()
 	i := slices.Index(s.owed[:], slices.Min(s.owed[:]))

@@ -2,12 +2,11 @@ package heuristic
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 	"time"
 
-	"paretoscope/engine/internal/solver"
+	"paretoscope/engine/internal/vector"
 )
 
 const (
@@ -17,8 +16,6 @@ const (
 	neighbourhoodTime = 400 * time.Millisecond
 	// leastCharge keeps quick neighbourhoods from staying long with one relaxation.
 	leastCharge = 100 * time.Millisecond
-	// wholeWeight is the least of the whole weights that a solver gets.
-	wholeWeight = 4
 )
 
 // neighbourhood fixes most integer columns as the best known solution has them,
@@ -28,7 +25,7 @@ func (s *searcher) neighbourhood(weights []float64) bool {
 	r := s.relaxation
 	if r != nil && r.unspent > 0 { // a dear optimum serves several sums near its own
 		for k, w := range r.weights {
-			weights[k] = max(w*math.Exp(s.random.NormFloat64()/2), tieWeight*dot(r.weights, s.ranges)/s.ranges[k])
+			weights[k] = max(w*math.Exp(s.random.NormFloat64()/2), tieWeight*vector.Dot(r.weights, s.ranges)/s.ranges[k])
 		}
 	} else {
 		// The turn counts fresh relaxations alone, or their reuse would pass over the ends.
@@ -38,39 +35,15 @@ func (s *searcher) neighbourhood(weights []float64) bool {
 		}
 	}
 	defer func(began time.Time) { r.unspent -= time.Since(began) + leastCharge }(time.Now())
-	p, solutions := s.problem(), s.best(weights, 2+s.random.IntN(6))
+	p, a := s.problem(), aim{weights: weights, near: s.best(weights, 2+s.random.IntN(6))}
 	centre := r.x
-	if solutions != nil {
-		centre = solutions[0]
+	if a.near != nil {
+		centre = a.near[0]
 	}
-	sub := restrict(p, centre, s.free(centre, append(solutions, r.x), r), false)
-	made, err := s.driver.NewSolver(&sub.Problem)
-	if err != nil {
-		return false
-	}
-	defer made.Close()
-
-	n, least := len(weights), slices.Min(weights)
-	q := &solver.Query{
-		Goals: [][]float64{make([]float64, n)},
-		Lower: slices.Repeat([]float64{math.Inf(-1)}, n), Ceiling: slices.Repeat([]float64{math.Inf(1)}, n),
-		Watcher: watcher(func(x []float64) { s.offer(sub.expand(x)) }),
-	}
-	for k, w := range weights {
-		q.Goals[0][k] = math.Round(min(wholeWeight*w/least, 1e6))
-	}
-	if solutions != nil {
-		q.Start = sub.project(centre)
-	}
-	ctx, cancel := context.WithTimeout(s.ctx, max(neighbourhoodTime, r.took))
-	defer cancel()
-	answer, err := made.Solve(ctx, q)
-	if err != nil {
-		s.freed = max(leastFreed, 0.6*s.freed)
-		return true
-	}
-	if s.freed = min(1.4*s.freed, float64(len(centre))); answer.X != nil {
-		s.offer(sub.expand(answer.X))
+	if s.solve(restrict(p, centre, s.free(centre, append(a.near, r.x), r), false), a, max(neighbourhoodTime, r.took)) {
+		s.freed = min(1.4*s.freed, float64(len(centre)))
+	} else {
+		s.freed = max(0.6*s.freed, leastFreed)
 	}
 	return true
 }
@@ -97,8 +70,3 @@ func (s *searcher) free(centre []float64, others [][]float64, r *relaxation) []b
 	}
 	return free
 }
-
-type watcher func(x []float64)
-
-func (w watcher) Found(x []float64) { w(x) }
-func (watcher) Bounded(float64)     {}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"paretoscope/engine/internal/vector"
+
 	"paretoscope/engine/internal/solver"
 	"paretoscope/engine/internal/solver/highs"
 )
@@ -96,7 +98,7 @@ func (r *relaxation) generate(p *solver.Problem, afresh bool) bool {
 // objective. No gap is proven without these bounds, and here they cost little.
 func (s *searcher) boundEnd(weights []float64) {
 	for k := range weights {
-		if weights[k]*s.ranges[k] > 0.8*dot(weights, s.ranges) && !s.bounded[k].Swap(true) {
+		if weights[k]*s.ranges[k] > 0.8*vector.Dot(weights, s.ranges) && !s.bounded[k].Swap(true) {
 			alone := make([]float64, len(weights))
 			alone[k] = 1
 			s.relax(alone)

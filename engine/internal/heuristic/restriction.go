@@ -1,8 +1,10 @@
 package heuristic
 
 import (
+	"context"
 	"math"
 	"slices"
+	"time"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -12,6 +14,7 @@ type restriction struct {
 	solver.Problem
 	columns []int32   // of the whole problem
 	fixed   []float64 // a value for each of the whole problem's
+	offsets []float64 // the objectives' constants
 }
 
 // restrict fixes the columns that are not free at their values. Without allRows,
@@ -41,8 +44,8 @@ func restrict(p *solver.Problem, values []float64, free []bool, allRows bool) *r
 		return rest, constant
 	}
 	for _, o := range p.Objectives {
-		rest, _ := split(o)
-		r.Objectives = append(r.Objectives, rest)
+		rest, constant := split(o)
+		r.Objectives, r.offsets = append(r.Objectives, rest), append(r.offsets, constant)
 	}
 	for _, row := range p.Rows {
 		rest, constant := split(row.Linear)
@@ -68,3 +71,43 @@ func (r *restriction) expand(part []float64) []float64 {
 	}
 	return x
 }
+
+// wholeWeight is the least of the whole weights that a solver gets.
+const wholeWeight = 4
+
+// solve offers the solutions that a solver finds in a restriction, and reports whether
+// it finished in time. Unless the aim has bounds, its first solution must be one of them.
+func (s *searcher) solve(sub *restriction, a aim, limit time.Duration) bool {
+	made, err := s.driver.NewSolver(&sub.Problem)
+	if err != nil {
+		return false
+	}
+	defer made.Close()
+
+	offer := func(x []float64) { s.offer(sub.expand(x)) }
+	q := &solver.Query{
+		Goals: [][]float64{nil}, Lower: s.driver.Unbounded(), Ceiling: slices.Repeat([]float64{math.Inf(1)}, len(a.weights)),
+		Watcher: watcher(offer),
+	}
+	for _, w := range a.weights {
+		q.Goals[0] = append(q.Goals[0], math.Round(min(wholeWeight*w/slices.Min(a.weights), 1e6)))
+	}
+	for k, least := range a.lower {
+		q.Lower[k] = least - sub.offsets[k]
+	}
+	if a.lower == nil && a.near != nil {
+		q.Start = sub.project(a.near[0])
+	}
+	ctx, cancel := context.WithTimeout(s.ctx, limit)
+	defer cancel()
+	answer, err := made.Solve(ctx, q)
+	if answer.X != nil {
+		offer(answer.X)
+	}
+	return err == nil
+}
+
+type watcher func(x []float64)
+
+func (w watcher) Found(x []float64) { w(x) }
+func (watcher) Bounded(float64)     {}

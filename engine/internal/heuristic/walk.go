@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"paretoscope/engine/internal/orthant"
 	"paretoscope/engine/internal/solver"
 )
 
@@ -14,12 +15,15 @@ const (
 	walkWork = 6_000_000
 	// sampled is the most moves that one step compares.
 	sampled = 60
+	// A walk starts from one of the best walkStarts solutions for its sum, and knows the best walkRivals.
+	walkStarts, walkRivals = 8, 200
 )
 
 // walk is a local search with row weights, after Gao, Yao, Weise and Li (2015),
-// for any pure-integer model. It moves one column by 1 at a time. While the sum is
-// no better than the best, it makes the move that improves it at the least harm to
-// the rows; otherwise it mends a broken row, and the rows still broken gain weight.
+// for any pure-integer model. It moves one column by 1 at a time. While a known solution
+// is as good in every objective, it makes the move that improves a weighted sum at the least
+// harm to the rows; otherwise it mends a broken row, and the rows still broken gain weight.
+// So it follows the front, hollows included, and every solution that it meets there is new.
 func (s *searcher) walk(weights []float64) bool {
 	p := s.problem()
 	if s.walker == nil {
@@ -30,29 +34,29 @@ func (s *searcher) walk(weights []float64) bool {
 		}
 		s.walker = newWalker(p, s.random)
 	}
-	w := s.walker
 	var start []float64
-	if best := s.best(weights, 1); best != nil {
-		start = best[0]
+	if best := s.best(weights, 1+s.random.IntN(walkStarts)); best != nil {
+		start = best[len(best)-1]
 	}
-	w.reset(costs(p, weights), start)
-	var bestX []float64
-	for best := math.Inf(-1); w.work < walkWork; w.work += 10 {
-		if w.broken.size() == 0 && w.value > best {
-			best, bestX = w.value+1e-12*math.Abs(w.value)+w.dust, append(bestX[:0], w.x...)
-			if start != nil { // it is close to the front, so the ones on the way may be on it too
-				s.offer(slices.Clone(w.x))
+	w, rivals := s.walker, s.ranked(weights)
+	w.reset(costs(p, weights), start, valuesOf(rivals[:min(len(rivals), walkRivals)]))
+	var last []float64
+	for ; w.work < walkWork; w.work += 10 {
+		if w.broken.size() == 0 && !w.matched() {
+			w.record()
+			if last = append(last[:0], w.x...); start != nil { // from nothing, all but the last are far from the front
+				s.offer(slices.Clone(last))
 			}
 		}
-		if w.value <= best && !w.improve() && w.broken.size() == 0 {
+		if w.matched() && !w.improve() && w.broken.size() == 0 {
 			break
 		}
-		if w.value > best || w.gaining.size() == 0 {
+		if w.gaining.size() == 0 || !w.matched() {
 			w.mend()
 		}
 	}
-	if bestX != nil {
-		s.offer(bestX)
+	if start == nil && last != nil {
+		s.offer(last)
 	}
 	return true
 }
@@ -68,9 +72,14 @@ type walker struct {
 	entries [][]entry // by column
 	// unit is the weight at which each row starts: one over its mean coefficient.
 	unit []float64
+	// gains holds each objective's coefficient for every column.
+	gains [][]float64
 
 	costs, x, activity, weight []float64
-	value, dust                float64
+	dust                       float64
+	// z holds the objectives' values, and rivals those of the solutions to beat.
+	z      []float64
+	rivals [][]float64
 	// broken holds rows, and gaining the columns that can move so that the sum gains.
 	broken, gaining indexSet
 	// moved is the step at which each column last moved, and way which way it did.
@@ -84,7 +93,12 @@ func newWalker(p *solver.Problem, random *rand.Rand) *walker {
 	w := &walker{
 		Problem: p, random: random, entries: make([][]entry, n), unit: make([]float64, m),
 		x: make([]float64, n), activity: make([]float64, m), weight: make([]float64, m), moved: make([]int, n), way: make([]float64, n),
-		broken: newIndexSet(m), gaining: newIndexSet(n),
+		z: make([]float64, len(p.Objectives)), broken: newIndexSet(m), gaining: newIndexSet(n),
+	}
+	for k := range p.Objectives {
+		alone := make([]float64, len(p.Objectives))
+		alone[k] = 1
+		w.gains = append(w.gains, costs(p, alone))
 	}
 	for i, row := range p.Rows {
 		sum := 0.0
@@ -98,20 +112,43 @@ func newWalker(p *solver.Problem, random *rand.Rand) *walker {
 }
 
 // reset starts from a solution or, if that is nil, from the values nearest 0.
-func (w *walker) reset(costs, start []float64) {
-	w.costs, w.work = costs, 0
+func (w *walker) reset(costs, start []float64, rivals [][]float64) {
+	w.costs, w.rivals, w.work = costs, rivals, 0
 	for j := range w.x {
 		if w.x[j] = min(max(0, w.Lower[j]), w.Upper[j]); start != nil {
 			w.x[j] = start[j]
 		}
 		w.gaining.set(j, w.canGain(j))
 	}
-	w.value, w.dust = dot(costs, w.x), 1e-9*max(slices.Max(costs), -slices.Min(costs))
+	for k := range w.Objectives {
+		w.z[k] = w.Objectives[k].At(w.x)
+	}
+	w.dust = 1e-9 * max(slices.Max(costs), -slices.Min(costs))
 	copy(w.weight, w.unit)
 	for i := range w.Rows {
 		w.activity[i] = w.Rows[i].At(w.x)
 		w.broken.set(i, w.violation(i, w.activity[i]) > 0)
 	}
+}
+
+// matched reports whether a rival is as good as the present values. That one is tried first the next time.
+func (w *walker) matched() bool {
+	i := slices.IndexFunc(w.rivals, func(z []float64) bool { return orthant.Reaches(z, w.z) })
+	if i < 0 {
+		w.work += len(w.rivals)
+		return false
+	}
+	w.rivals[0], w.rivals[i], w.work = w.rivals[i], w.rivals[0], w.work+i
+	return true
+}
+
+// record makes a rival of the present values, a hair better so that rounding errors do not beat it.
+func (w *walker) record() {
+	z := slices.Clone(w.z)
+	for k := range z {
+		z[k] += 1e-12 * math.Abs(z[k])
+	}
+	w.rivals = append(slices.DeleteFunc(w.rivals, func(rival []float64) bool { return orthant.Reaches(z, rival) }), z)
 }
 
 func (w *walker) canMove(j int, way float64) bool {
@@ -143,7 +180,10 @@ func (w *walker) relief(j int, way float64) (sum float64) {
 
 func (w *walker) move(j int, way float64) {
 	w.step++
-	w.x[j], w.value, w.moved[j], w.way[j] = w.x[j]+way, w.value+way*w.costs[j], w.step, way
+	w.x[j], w.moved[j], w.way[j] = w.x[j]+way, w.step, way
+	for k, gains := range w.gains {
+		w.z[k] += way * gains[j]
+	}
 	w.gaining.set(j, w.canGain(j))
 	for _, e := range w.entries[j] {
 		i := int(e.row)

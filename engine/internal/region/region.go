@@ -44,6 +44,20 @@ type Box[T any] struct {
 // Open reports whether the box is still in the region.
 func (b *Box[T]) Open() bool { return b.open }
 
+// Widths returns how far each side's defining point lies behind the best of the others in that
+// objective. It is 0 where the box has no side, or only that one.
+func (b *Box[T]) Widths() []float64 {
+	widths := make([]float64, len(b.Corner))
+	for k, side := range b.Defining {
+		for _, p := range b.Defining {
+			if side != nil && p != nil {
+				widths[k] = max(widths[k], p.Z[k]-side.Z[k])
+			}
+		}
+	}
+	return widths
+}
+
 // A Point is a known point. It defines a side of a box if it keeps a box from growing on one side. It is a
 // step short of the corner in that objective, and less than a step in every other.
 type Point struct {
