@@ -22,32 +22,45 @@ import (
 // the range shrinks a little when an end of the front improves.
 const margin = 0.97
 
-// Run searches in rounds, each for the ranges as they are at its start, until one
-// has nothing left to prove.
+// Each stage proves a share that is stageRatio times that of the next, and below roughly.
+const stageRatio = 3
+
+// Run proves ever smaller shares, so that a run that is stopped has its solutions
+// spread over the whole front. With two objectives the order of the boxes sees to that,
+// and with more the earlier stages cost little beside the last.
 func Run(s *search.Search, share float64) error {
+	stages := []float64{share}
+	for len(s.Scales) > 2 && stages[0]*stageRatio < roughly {
+		stages = slices.Insert(stages, 0, stages[0]*stageRatio)
+	}
 	var abandoned [][]float64
-	for !newRound(s, share, abandoned).proven() {
-		r := newRound(s, margin*share, abandoned)
-		if err := s.Parallel(r.work); err != nil {
-			return err
+	for _, share := range stages {
+		// Each round is for the ranges as they are at its start.
+		for !newRound(s, share, abandoned).proven() {
+			r := newRound(s, margin*share, abandoned)
+			if err := s.Parallel(r.work); err != nil {
+				return err
+			}
+			if abandoned = r.abandoned; r.asked == 0 {
+				break // others have closed its boxes meanwhile
+			}
 		}
-		if r.asked == 0 {
-			return nil // others have closed its boxes meanwhile
-		}
-		abandoned = r.abandoned
 	}
 	return nil
 }
 
-// EndIsWithin reports whether no solution beats the known ones in objective k by more than the share.
-func EndIsWithin(s *search.Search, k int, share float64) bool {
+// roughly is how well the ends must be known for the ranges to be of use.
+const roughly = 0.1
+
+// EndIsKnown reports whether no solution beats the known ones in objective k by much.
+func EndIsKnown(s *search.Search, k int) bool {
 	points := wanted(s, s.Solutions(false))
 	if len(points) < 2 {
 		return false
 	}
 	best := slices.MaxFunc(points, func(a, b []float64) int { return cmp.Compare(a[k], b[k]) })[k]
 	z := slices.Clone(s.Floor)
-	z[k] = best + gap.Gain(&s.Scales[k], best, margin*share*gap.Ranges(points)[k])
+	z[k] = best + gap.Gain(&s.Scales[k], best, roughly*gap.Ranges(points)[k])
 	return s.Beyond(z)
 }
 
@@ -63,8 +76,8 @@ func wanted(s *search.Search, points []*driver.Point) (values [][]float64) {
 type box = region.Box[state]
 
 type state struct {
-	// hollow says that a weighted sum has failed to split the box or one that held it.
-	hollow bool
+	// clearance is as it was when the box was made.
+	clearance float64
 	// misses counts the questions that left the box as it was.
 	misses int
 }
@@ -75,11 +88,17 @@ type round struct {
 	// step is the least gain that a solution does not stand for, and least the
 	// least that it does not dominate.
 	ranges, step, least []float64
+	linear              bool // the model has no integers
 
-	mu                 sync.Mutex // guards all below
-	changed            sync.Cond
-	region             *region.Region[state]
-	boxes              queue.Queue[*box] // the largest first, among stale entries
+	mu      sync.Mutex // guards all below
+	changed sync.Cond
+	region  *region.Region[state]
+	boxes   queue.Queue[*box] // the deepest first, among stale entries
+	fresh   []*box            // yet to be queued
+	// pending holds the planes that are being asked about, and waiting the boxes beyond them.
+	pending            []*plane
+	waiting            []*box
+	known              []*driver.Point
 	seen               map[*driver.Point]bool
 	synced             time.Time
 	busy               int
@@ -93,7 +112,7 @@ type round struct {
 func newRound(s *search.Search, share float64, abandoned [][]float64) *round {
 	n := len(s.Scales)
 	r := &round{Search: s, ranges: make([]float64, n), seen: map[*driver.Point]bool{}, abandoned: abandoned}
-	r.changed.L = &r.mu
+	r.changed.L, r.linear = &r.mu, !slices.Contains(s.Problem.Integer, true)
 	known := s.Solutions(true)
 	sizes := make([]float64, n)
 	if points := wanted(s, known); points != nil {
@@ -110,9 +129,9 @@ func newRound(s *search.Search, share float64, abandoned [][]float64) *round {
 	}
 	var root *box
 	r.region, root = region.New[state](s.Floor, s.Cap, r.step)
-	r.push(root)
+	r.fresh = []*box{root}
 	for _, p := range known {
-		r.learn(p, nil, false)
+		r.learn(p, nil)
 	}
 	return r
 }
@@ -124,32 +143,49 @@ func (r *round) closed(b *box) bool {
 
 func (r *round) proven() bool { return r.next() == nil }
 
-// next returns the largest box that is free and not closed, or nil.
+// From manySolutions, the boxes' order is not worth a look at every solution.
+const manySolutions = 400
+
+func (r *round) clearance(b *box) float64 {
+	switch {
+	case definers(b) == nil:
+		return math.Inf(-1)
+	case len(r.known) < manySolutions:
+		return r.facetOf(b).clearance
+	}
+	return r.facetAmong(b, definers(b)).clearance
+}
+
+// next returns the deepest box that is free and not closed, or nil. A box that a
+// pending question may close waits for the answer.
 func (r *round) next() *box {
-	for r.boxes.Len() > 0 {
-		if b := r.boxes.Pop(); b.Open() && r.closed(b) {
-			r.region.Remove(b)
+	for _, b := range r.fresh {
+		if b.Open() && !r.closed(b) {
+			b.State.clearance = r.clearance(b)
+			r.push(b)
 		} else if b.Open() {
+			r.region.Remove(b)
+		}
+	}
+	for r.fresh = nil; r.boxes.Len() > 0; {
+		switch b := r.boxes.Pop(); {
+		case !b.Open():
+		case r.closed(b):
+			r.region.Remove(b)
+		case slices.ContainsFunc(r.pending, func(p *plane) bool { return p.lead(b.Corner) > 0 }):
+			r.waiting = append(r.waiting, b)
+		default:
 			return b
 		}
 	}
 	return nil
 }
 
-func (r *round) push(b *box) {
-	size := 0.0
-	for k, width := range r.widths(b) {
-		if b.Defining[k] == nil {
-			width = max(r.ranges[k], r.step[k])
-		}
-		size += math.Log(width / r.step[k])
-	}
-	r.boxes.Push(b, size, 0)
-}
+func (r *round) push(b *box) { r.boxes.Push(b, -b.State.clearance, 0) }
 
 // learn takes a solution out of the region. One that was asked for within bounds
 // counts as meeting them, although a continuous value may fall a hair short.
-func (r *round) learn(p *driver.Point, bounds []float64, hollow bool) {
+func (r *round) learn(p *driver.Point, bounds []float64) {
 	r.seen[p] = true
 	z := slices.Clone(p.Z)
 	for k := range z {
@@ -160,12 +196,9 @@ func (r *round) learn(p *driver.Point, bounds []float64, hollow bool) {
 			z[k] += r.least[k] - r.step[k]
 		}
 	}
-	gone, added := r.region.Split(z, nil)
-	hollow = hollow || slices.ContainsFunc(gone, func(b *box) bool { return b.State.hollow })
-	for _, b := range added {
-		b.State.hollow = hollow
-		r.push(b)
-	}
+	r.known = append(slices.DeleteFunc(r.known, func(other *driver.Point) bool { return orthant.Reaches(p.Z, other.Z) }), p)
+	_, added := r.region.Split(z, nil)
+	r.fresh = append(r.fresh, added...)
 }
 
 // syncPeriod is how often a round takes in the candidates that others have found,
@@ -180,7 +213,7 @@ func (r *round) sync() {
 	known := r.Solutions(false)
 	for _, p := range known {
 		if !r.seen[p] {
-			r.learn(p, nil, false)
+			r.learn(p, nil)
 		}
 	}
 	if points := wanted(r.Search, known); points != nil && r.asked > 0 {
@@ -212,17 +245,39 @@ func (r *round) work(w *driver.Worker) error {
 	return nil
 }
 
+// needlessDepth is the part of a step by which a plane may lie deeper than any box needs.
+const needlessDepth = 0.2
+
+// needs reports whether a plane is still worth its proof, now that new solutions may have moved the boxes.
+func (r *round) needs(p *plane) bool {
+	return slices.ContainsFunc(r.region.Boxes(), func(b *box) bool {
+		lead := p.lead(b.Corner)
+		return lead > 0 && lead-p.sum(r.least)/p.step < needlessDepth && !r.closed(b)
+	})
+}
+
 // maxMisses is how often a box is asked about in vain before it is given up.
 const maxMisses = 6
 
 // ask puts a question about a box. It lets go of the lock while the driver works.
 func (r *round) ask(w *driver.Worker, b *box) error {
-	q := r.question(b)
+	f := r.facetOf(b)
+	if r.interpolate(b, f) {
+		r.asked++
+		return nil
+	}
+	q, through := r.question(b, f)
 	q.Enough = func() bool {
 		r.mu.Lock()
 		defer r.mu.Unlock()
 		r.sync()
+		if through != nil {
+			return !r.needs(through)
+		}
 		return !b.Open() || r.closed(b)
+	}
+	if through != nil {
+		r.pending = append(r.pending, through)
 	}
 	r.busy, r.asked = r.busy+1, r.asked+1
 	r.Advance(float64(r.asked) / float64(r.asked+2*(r.boxes.Len()+r.busy)))
@@ -230,17 +285,21 @@ func (r *round) ask(w *driver.Worker, b *box) error {
 	p, err := w.Ask(q)
 	r.mu.Lock()
 	r.busy--
+	r.pending = slices.DeleteFunc(r.pending, func(p *plane) bool { return p == through })
+	for _, b := range r.waiting {
+		r.push(b)
+	}
+	r.waiting = nil
 
 	if err != nil && !r.Survivable(err) {
 		return err
 	}
 	if p != nil {
-		r.learn(p, q.Bounds, false)
+		r.learn(p, q.Bounds)
 	}
 	switch b.State.misses++; {
 	case !b.Open():
 	case b.State.misses < maxMisses:
-		b.State.hollow = true
 		r.push(b)
 	case err != nil:
 		r.GiveUp(err)

@@ -9,80 +9,94 @@ import (
 )
 
 const (
-	// leastWeight is that of the box's widest objective. The others are larger,
-	// and rounding them to whole numbers changes little.
-	leastWeight = 16
-	maxWeight   = 1e6
 	// sumSlack is the part of a step by which a weighted sum may miss its optimum.
 	// The rest is left for the front's bend between two solutions.
 	sumSlack = 0.4
 	// wideSteps is the width from which a box is halved, so that all workers get a part.
 	wideSteps = 6
+	// maxSums is how often a box is tried with a weighted sum.
+	maxSums = 3
 )
 
-// widths returns how far the box reaches from its corner to the best of its
-// defining points: at least a step, and 0 where it has no side.
-func (r *round) widths(b *box) []float64 {
-	widths := make([]float64, len(b.Corner))
-	for k, side := range b.Defining {
-		if side == nil {
-			continue
-		}
-		widths[k] = r.step[k]
-		for _, p := range b.Defining {
-			if p != nil {
-				widths[k] = max(widths[k], p.Z[k]-side.Z[k])
-			}
-		}
+// question asks whether anything lies beyond a plane through the box's corner. That
+// takes about as long as the box alone would, and closes all the boxes beyond the plane.
+// Only a box deep in a hollow of the front is searched by itself.
+func (r *round) question(b *box, f *facet) (driver.Question, *plane) {
+	switch {
+	case f == nil || b.State.misses >= maxSums:
+		return r.alone(b), nil
+	case r.linear && b.State.misses > 0:
+		return r.alone(b), nil
+	case r.linear: // its front has no hollows, and its optimum costs no more than a proof
+		p := &plane{bounds: r.Floor, weights: r.wholeWeights(f)}
+		return r.weightedSum(p), nil
 	}
-	return widths
+	p := r.planeThrough(b, f)
+	if p == nil {
+		return r.alone(b), nil
+	}
+	q := r.weightedSum(p)
+	q.Cutoff = &p.level
+	return q, p
 }
 
-// question tries a weighted sum over the whole model first. It is the cheapest
-// subproblem, and its bound closes boxes all along the front.
-func (r *round) question(b *box) driver.Question {
-	widths := r.widths(b)
-	if slices.Max(widths) == 0 {
-		return r.sweep(b, r.Primary, b.Corner)
+func (r *round) weightedSum(p *plane) driver.Question {
+	goal := r.Goal(p.weights)
+	if slices.Contains(p.weights, 0) {
+		goal = r.Goal(p.weights, slices.Repeat([]float64{1}, len(p.weights)))
 	}
-	if !b.State.hollow {
-		return r.weightedSum(widths)
+	return driver.Question{Bounds: p.bounds, Goal: goal, Slack: sumSlack * p.step, FromSetup: true, Why: func() string {
+		return "This is the deepest gap left, so bound it and its neighbours with the weighted sum that runs along them."
+	}}
+}
+
+// interpolate fills a box in a hollow with a mix of known solutions, which takes no solve, and
+// reports whether it could. It does so only where the front is proven to run close to their facet.
+func (r *round) interpolate(b *box, f *facet) bool {
+	if f == nil || f.clearance > 0 || r.Exact() {
+		return false
 	}
+	beyond := slices.Clone(b.Corner)
+	for k, side := range b.Defining {
+		if side != nil {
+			beyond[k] += (leastClearance - f.clearance) * r.step[k]
+		}
+	}
+	if !r.Beyond(beyond) {
+		return false
+	}
+	if x := r.mix(f); x != nil {
+		if p := r.Offer(x); p != nil {
+			r.learn(p, nil)
+		}
+	}
+	return !b.Open()
+}
+
+// alone optimises the objective in which the box is thinnest, and others after that has failed.
+func (r *round) alone(b *box) driver.Question {
 	var sides []int
-	for k, width := range widths {
-		if width > 0 {
+	steps := b.Widths()
+	for k, side := range b.Defining {
+		if steps[k] /= r.step[k]; side != nil {
 			sides = append(sides, k)
 		}
 	}
-	slices.SortStableFunc(sides, func(a, b int) int { return cmp.Compare(widths[a]/r.step[a], widths[b]/r.step[b]) })
-	direction, bounds := sides[max(0, b.State.misses-2)%len(sides)], slices.Clone(b.Corner)
-	if widest := sides[len(sides)-1]; widest != direction && b.State.misses < 2 && widths[widest] > wideSteps*r.step[widest] {
-		bounds[widest] += r.step[widest] * math.Floor(widths[widest]/r.step[widest]/2-1)
+	if sides == nil {
+		return r.sweep(b, r.Primary, b.Corner)
+	}
+	slices.SortStableFunc(sides, func(a, b int) int { return cmp.Compare(steps[a], steps[b]) })
+	direction, bounds := sides[max(0, b.State.misses-1)%len(sides)], slices.Clone(b.Corner)
+	if widest := sides[len(sides)-1]; widest != direction && b.State.misses == 0 && steps[widest] > wideSteps {
+		bounds[widest] += r.step[widest] * math.Floor(steps[widest]/2-1)
 	}
 	return r.sweep(b, direction, bounds)
-}
-
-func (r *round) weightedSum(widths []float64) driver.Question {
-	weights, widest, slack := make([]float64, len(widths)), slices.Max(widths), 0.0
-	for k, width := range widths {
-		if width > 0 {
-			weights[k] = min(math.Round(leastWeight*widest/width), maxWeight)
-			slack += sumSlack * weights[k] * r.allowed(k)
-		}
-	}
-	goal := r.Goal(weights)
-	if slices.Contains(weights, 0) {
-		goal = r.Goal(weights, slices.Repeat([]float64{1}, len(weights)))
-	}
-	return driver.Question{Bounds: r.Floor, Goal: goal, Slack: slack, FromSetup: true, Why: func() string {
-		return "This is the largest gap left, so bound it with the weighted sum that runs along it."
-	}}
 }
 
 // sweep's slack leaves nothing beyond the step that its answer stands for.
 func (r *round) sweep(b *box, k int, bounds []float64) driver.Question {
 	slack := r.allowed(k)
-	if b.State.misses > maxMisses/2 {
+	if b.State.misses > maxSums {
 		slack = 0
 	}
 	return driver.Question{Bounds: bounds, Goal: r.Toward(k), Slack: slack, Why: func() string {

@@ -42,10 +42,10 @@ func until(ctx context.Context, enough func() bool) (context.Context, func()) {
 	}
 }
 
-// acceptNear enters an answer that is only within its slack: its solution as a
-// candidate, and its bound as a cut. It returns a proof of nothing, with that point.
+// acceptNear enters an answer that only holds to its slack or its cutoff: its solution, if
+// any, as a candidate, and its bound as a cut. It returns a proof of nothing, with that point.
 func (d *Driver) acceptNear(q Question, p *proof) *proof {
-	if !d.matched(p.point.Z, nil) {
+	if p.point != nil && !d.matched(p.point.Z, nil) {
 		d.propose(p.point)
 	}
 	d.count(p)

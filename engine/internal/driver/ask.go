@@ -37,6 +37,9 @@ type Question struct {
 	// Slack makes do with a solution that none beats by more than this in the goal's
 	// first level. Unless it is the optimum, it becomes a candidate.
 	Slack float64
+	// Cutoff, if set, makes do with the proof that no solution reaches it in the goal's
+	// first level. Ask then returns nil, and the proof remains as a cut.
+	Cutoff *float64
 	// Enough, if set, is polled during a long search. Once it is true, Ask returns
 	// nil, and the solutions and the bound so far remain as candidates and a cut.
 	Enough func() bool
@@ -127,7 +130,7 @@ func (w *Worker) recall(q Question) (*proof, *Point) {
 // lets go of it while the solver works.
 func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 	d := w.driver
-	query := solver.Query{Goals: q.Goal.levels, Lower: slices.Clone(w.bounds), Ceiling: d.Top, Slack: q.Slack, Watcher: &w.watcher}
+	query := solver.Query{Goals: q.Goal.levels, Lower: slices.Clone(w.bounds), Ceiling: d.Top, Cutoff: q.Cutoff, Slack: q.Slack, Watcher: &w.watcher}
 	if q.setup {
 		query.Ceiling = filled(len(d.Top), math.Inf(1))
 	}
@@ -135,6 +138,9 @@ func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 	for query.Attempt = 0; query.Attempt < attempts; query.Attempt++ {
 		seen := len(d.archive.points)
 		start := d.bestCandidate(best, w.bounds, q.Goal)
+		if start != nil && q.Goal.value(start.Z) < query.Least() {
+			start = nil
+		}
 		d.mu.Unlock()
 		var r reply
 		r, err = w.call(q, &query, start)
@@ -146,10 +152,11 @@ func (w *Worker) solve(q Question, best *Point) (*proof, error) {
 
 		if err == nil {
 			p := &proof{bounds: query.Lower, goal: q.Goal, point: r.point, solver: r.Solver, unsure: r.Unsure, setup: q.setup}
-			if r.Status == solver.NearOptimal {
+			cutOff := r.Status == solver.Infeasible && q.Cutoff != nil
+			if r.Status == solver.NearOptimal || cutOff && start == nil {
 				return d.acceptNear(q, p), nil
 			}
-			if !d.contradicted(p, best, seen) {
+			if !cutOff && !d.contradicted(p, best, seen) {
 				w.watcher.discard()
 				d.accept(q, p)
 				return p, nil
@@ -201,7 +208,7 @@ func (w *Worker) call(q Question, query *solver.Query, best *Point) (reply, erro
 		ctx, stop = until(ctx, q.Enough)
 		defer stop()
 	}
-	w.watcher = watcher{driver: d, ctx: ctx, bounds: query.Lower, goal: q.Goal}
+	w.watcher = watcher{driver: d, ctx: ctx, bounds: query.Lower, goal: q.Goal, cutoff: query.Least()}
 
 	d.cores.busy.Add(1)
 	d.cores.yield(ctx)
@@ -212,8 +219,11 @@ func (w *Worker) call(q Question, query *solver.Query, best *Point) (reply, erro
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return r, context.Cause(ctx)
-	case err != nil || answer.Status == solver.Infeasible:
+	case err != nil:
 		return r, err
+	case answer.Status == solver.Infeasible:
+		w.watcher.tighten(query.Least())
+		return r, nil
 	case answer.Status == solver.Unbounded:
 		return r, errUnbounded
 	}

@@ -112,6 +112,14 @@ func (d *Driver) only(k int, w float64) []float64 {
 // that is a weighted sum.
 func (g *Goal) First() int { return g.first }
 
+// value returns the first level's sum.
+func (g *Goal) value(z []float64) (sum float64) {
+	for _, w := range g.terms[0] {
+		sum += w.value * z[w.objective]
+	}
+	return sum
+}
+
 // prefers reports whether a is better than b.
 func (g *Goal) prefers(a, b []float64) bool {
 	for _, level := range g.terms {

@@ -12,6 +12,7 @@ type watcher struct {
 	ctx    context.Context
 	bounds []float64
 	goal   *Goal
+	cutoff float64
 	// cut holds the best bound so far, and is nil before the first.
 	cut *cut
 }
@@ -23,8 +24,9 @@ func (w *watcher) Bounded(bound float64) {
 	w.driver.cores.yield(w.ctx)
 }
 
+// tighten takes a bound on the solutions that reach the cutoff.
 func (w *watcher) tighten(bound float64) {
-	if !w.goal.monotone || math.IsInf(bound, 0) || math.IsNaN(bound) {
+	if bound = max(bound, w.cutoff); !w.goal.monotone || math.IsInf(bound, 0) || math.IsNaN(bound) {
 		return
 	}
 	d := w.driver

@@ -13,7 +13,7 @@ import (
 // It supports every model.
 func withinGap(s *search.Search) error {
 	share := float64(s.Options.Gap)
-	if err := s.Approach(func(k int) bool { return cover.EndIsWithin(s, k, share) }); err != nil {
+	if err := s.Approach(func(k int) bool { return cover.EndIsKnown(s, k) }); err != nil {
 		return err
 	}
 	if err := cover.Run(s, share); err != nil {
