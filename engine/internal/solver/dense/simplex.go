@@ -153,9 +153,23 @@ func (s *Solver) relax(ctx context.Context, t *tableau) verdict {
 	return doubtful
 }
 
-// leaving returns the line that is farthest outside its bounds and the
-// direction back to them, or 0 if all are inside.
+// manyCells is where a pivot is dear enough to choose it with care.
+const manyCells = 4000
+
+// leaving returns a line that is outside its bounds and the direction back to them, or 0 if all are inside.
 func (s *Solver) leaving(t *tableau) (r int, direction float64) {
+	if len(t.cells) < manyCells {
+		r = s.farthestOutside(t)
+	} else {
+		r = s.steepest(t)
+	}
+	if r > 0 && t.cells[r*t.stride] > s.upper[t.basic[r]] {
+		return r, -1
+	}
+	return r, 1
+}
+
+func (s *Solver) farthestOutside(t *tableau) (r int) {
 	// Positive numbers compare as their bits do, and integers need no branch.
 	worst, cells, lower, upper := int64(math.Float64bits(boundTolerance)), t.cells, s.lower, s.upper[:len(s.lower)]
 	for i, at := goalLine+1, (goalLine+1)*t.stride; i < t.height(); i, at = i+1, at+t.stride {
@@ -164,10 +178,25 @@ func (s *Solver) leaving(t *tableau) (r int, direction float64) {
 			r, worst = i, excess
 		}
 	}
-	if r > 0 && cells[r*t.stride] > upper[t.basic[r]] {
-		return r, -1
+	return r
+}
+
+// steepest weighs how far each line is outside its bounds against the line's length.
+// That is the dual steepest edge, which takes a quarter to a half fewer pivots.
+func (s *Solver) steepest(t *tableau) (r int) {
+	best := 0.0
+	for i := goalLine + 1; i < t.height(); i++ {
+		v, value := t.basic[i], t.cells[i*t.stride]
+		if excess := max(s.lower[v]-value, value-s.upper[v]); excess > boundTolerance && excess*excess > best {
+			line := t.line(i)
+			squares, _ := highest(line, line, line)
+			if score := excess * excess / (1 + max(squares-value*value, 0)); score > best {
+				r, best = i, score
+			}
+			s.work += t.stride / 4
+		}
 	}
-	return r, 1
+	return r
 }
 
 // entering is the bound-flipping ratio test. It takes the columns that move
