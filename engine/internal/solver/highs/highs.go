@@ -5,6 +5,7 @@ package highs
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -42,6 +43,8 @@ type Model struct {
 	folder       *solver.Folder
 	tuner        *tuner
 	bases        basisStore
+	// longestSolve is the time of the slowest linear program that has been solved.
+	longestSolve atomic.Int64
 }
 
 // New prepares a problem for HiGHS, without loading the library.

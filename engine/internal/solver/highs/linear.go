@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
+	"time"
 
 	"paretoscope/engine/internal/solver"
 )
@@ -45,6 +47,10 @@ var approaches = []approach{
 	{tie: 1e-11, cold: true, options: noPresolve},
 	{cold: true, options: []option{{"solver", "ipm"}}},
 }
+
+// A warm start has stalled once it outlasts both leastStall and stallFactor times the longest solve
+// so far. HiGHS can take many seconds over a few pivots where the bounds on the objectives are just out of reach.
+const leastStall, stallFactor = time.Second, 2
 
 func (s *simplex) close() {
 	if s.session != nil {
@@ -216,6 +222,9 @@ func (s *simplex) prepare(j *job, a approach) error {
 	for _, o := range a.options {
 		s.session.SetOption(o.name, o.value)
 	}
+	if longest := time.Duration(s.model.longestSolve.Load()); !a.cold && longest > 0 {
+		s.session.SetOption("time_limit", strconv.FormatFloat(max(leastStall, stallFactor*longest).Seconds(), 'f', 3, 64))
+	}
 	units := j.scale(sizes)
 	lower, upper := units.apply(j.lower), units.apply(j.upper)
 	if a.cold || !units.equal(&s.scaling) {
@@ -256,7 +265,11 @@ func (s *simplex) resetBounds(columns []int32) {
 func (s *simplex) maximize(ctx context.Context, goal *solver.Linear) (solver.Status, error) {
 	scaled, _ := s.scaling.linear(*goal, s.scaling.goalFactor(goal, s.last))
 	s.session.SetGoal(scaled)
+	began := time.Now()
 	status, err := s.session.Solve(ctx)
+	if took := int64(time.Since(began)); err == nil && took > s.model.longestSolve.Load() {
+		s.model.longestSolve.Store(took)
+	}
 	if errors.Is(err, ErrUndecided) {
 		s.session.SetGoal(solver.Linear{})
 		if status, err = s.session.Solve(ctx); err == nil && status == solver.Optimal {
