@@ -1,14 +1,11 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -31,26 +28,9 @@ func modelsIn(folder string) (names []string) {
 	return names
 }
 
-// A hardAnswer is what hard.py prints. Its points are all maximised, and have no constants.
-type hardAnswer struct {
-	Seconds float64
-	Points  [][]float64
-}
-
-func askHardPeer(peer string, m *model.Model, limit time.Duration) (answer hardAnswer, err error) {
-	input, err := json.Marshal(peerModel(m))
-	if err != nil {
-		return answer, err
-	}
-	var complaints bytes.Buffer
-	command := exec.Command(*python, filepath.Join(filepath.Dir(*script), "hard.py"), peer, fmt.Sprint(limit.Seconds()))
-	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
-	output, err := command.Output()
-	if err != nil {
-		return answer, fmt.Errorf("%s: %w\n%s", peer, err, &complaints)
-	}
-	lines := bytes.Split(bytes.TrimSpace(output), []byte("\n"))
-	return answer, json.Unmarshal(lines[len(lines)-1], &answer)
+// askHardPeer gives a peer so long to search. It gets time besides to read the model.
+func askHardPeer(peer string, m *model.Model, limit time.Duration) (peerAnswer, error) {
+	return askPeer(m, nil, limit+setUpTime, "hard.py", peer, fmt.Sprint(limit.Seconds()))
 }
 
 // firstSolutions times the first point or candidate in the log, which the chart draws from.
@@ -131,11 +111,8 @@ func candidateQuality() error {
 			solutions = append(solutions, point.Objectives)
 		}
 		front = maximised(m, front)
-		ours, proven := worstGap(maximised(m, solutions), front), "none"
-		if p.Quality != nil && p.Quality.Gap != nil {
-			proven = percent(p.Quality.Gap.Share)
-		}
-		cells := []any{filepath.Base(name), len(solutions), percent(ours), proven}
+		ours := worstGap(maximised(m, solutions), front)
+		cells := []any{filepath.Base(name), len(solutions), percent(ours), provenGap(p.Result)}
 		for _, peer := range []string{"sums", "nsga2"} {
 			answer, err := askHardPeer(peer, m, candidateTime)
 			if err != nil {
@@ -154,11 +131,7 @@ func candidateQuality() error {
 
 func maximised(m *model.Model, points [][]float64) (turned [][]float64) {
 	for _, z := range points {
-		z = slices.Clone(z)
-		for k, o := range m.Objectives {
-			z[k] = o.Sense.Sign() * (z[k] - o.Constant)
-		}
-		turned = append(turned, z)
+		turned = append(turned, peerPoint(m, z))
 	}
 	return turned
 }
@@ -190,50 +163,4 @@ func percent(share float64) string {
 		return "no solution"
 	}
 	return fmt.Sprintf("%.1f%%", 100*share)
-}
-
-const (
-	// A whole front that takes longFront counts. One that takes wholeFrontCap is
-	// stopped, and its time scaled by the points that it lacks where that is known.
-	longFront     = 10.0
-	wholeFrontCap = 40 * time.Second
-)
-
-// gapSpeed times --gap 1% against the whole front.
-func gapSpeed() error {
-	if !have(*realModels) {
-		return nil
-	}
-	header("Model", "Whole front", "`--gap 1%`", "Solutions", "Ratio")
-	var ratios []float64
-	for _, name := range append(modelsIn("wide"), "hard/scp-p2-201A", "mixed/bomip-C320-21", "mixed/bouflp-f50-09") {
-		whole, err := solveCapped(*binary, realFile(name), wholeFrontCap, "--pieces")
-		if err != nil {
-			return err
-		}
-		if whole.seconds < longFront {
-			continue
-		}
-		seconds, cell := whole.seconds, duration(whole.seconds)
-		if front, err := publishedFront(name); err == nil && whole.Status == run.Stopped {
-			seconds = whole.scaledSeconds(len(front))
-			cell = "about " + duration(seconds)
-		} else if whole.Status == run.Stopped {
-			cell = "over " + cell
-		}
-		near, err := solveCapped(*binary, realFile(name), wholeFrontCap, "--gap", "1%")
-		if err != nil {
-			return err
-		}
-		if !near.Status.Succeeded() {
-			row(filepath.Base(name), cell, "over "+duration(near.seconds), len(near.Points)+len(near.Candidates), "unknown")
-			continue
-		}
-		ratios = append(ratios, seconds/near.seconds)
-		row(filepath.Base(name), cell, duration(near.seconds), len(near.Points)+len(near.Candidates), times(seconds/near.seconds))
-	}
-	if ratios != nil {
-		verdict("A gap of 1% against the whole front, geometric mean", times(geometricMean(ratios)), "10×", geometricMean(ratios) >= 10)
-	}
-	return nil
 }

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"log"
-	"math"
 	"os/exec"
 	"strconv"
+	"time"
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
@@ -88,24 +86,8 @@ func (p *peer) race(m *model.Model, ours timing) (string, error) {
 	if p.missing {
 		return "missing", nil
 	}
-	input, err := json.Marshal(peerModel(m))
+	answer, err := askPeer(m, nil, peerCapSeconds*time.Second+setUpTime, "peers.py", p.name, strconv.Itoa(peerCapSeconds))
 	if err != nil {
-		return "", err
-	}
-	var complaints bytes.Buffer
-	command := exec.Command(*python, *script, p.name, strconv.Itoa(peerCapSeconds))
-	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
-	output, err := command.Output()
-	if err != nil {
-		return "", fmt.Errorf("%w\n%s", err, &complaints)
-	}
-	var answer struct {
-		Seconds float64
-		Points  [][]float64
-		Capped  bool
-	}
-	lines := bytes.Split(bytes.TrimSpace(output), []byte("\n"))
-	if err := json.Unmarshal(lines[len(lines)-1], &answer); err != nil {
 		return "", err
 	}
 	if !answer.Capped && !sameFront(answer.Points, ours.front()) {
@@ -117,32 +99,4 @@ func (p *peer) race(m *model.Model, ours timing) (string, error) {
 		return fmt.Sprintf("capped at %d s (%s)", peerCapSeconds, times(ratio)), nil
 	}
 	return fmt.Sprintf("%s (%s)", duration(answer.Seconds), times(ratio)), nil
-}
-
-// peerModel is the JSON that peers.py reads.
-func peerModel(m *model.Model) map[string]any {
-	finite := func(x float64) any {
-		if math.IsInf(x, 0) {
-			return nil
-		}
-		return x
-	}
-	linear := func(terms []model.Term, sign, lower, upper float64) map[string]any {
-		columns, values := []int{}, []float64{}
-		for _, t := range terms {
-			columns, values = append(columns, t.Variable), append(values, sign*t.Coefficient)
-		}
-		return map[string]any{"columns": columns, "values": values, "lower": finite(lower), "upper": finite(upper)}
-	}
-	var lower, upper, rows, objectives []any
-	for _, v := range m.Variables {
-		lower, upper = append(lower, finite(v.Lower)), append(upper, finite(v.Upper))
-	}
-	for _, c := range m.Constraints {
-		rows = append(rows, linear(c.Terms, 1, c.Lower, c.Upper))
-	}
-	for _, o := range m.Objectives {
-		objectives = append(objectives, linear(o.Terms, o.Sense.Sign(), math.Inf(-1), math.Inf(1)))
-	}
-	return map[string]any{"lower": lower, "upper": upper, "rows": rows, "objectives": objectives}
 }

@@ -1,16 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"log"
 	"math"
 	"math/rand/v2"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -26,43 +22,6 @@ func exactFronts() error {
 	return errors.Join(mixedFronts(), linearFronts(), cornersAgainstBensolve())
 }
 
-// A piecesAnswer is what pieces.py prints. Its points are maximised.
-type piecesAnswer struct {
-	Seconds float64
-	Points  [][]float64
-}
-
-// askPiecesPeer runs pieces.py on a model and a task, for at most limit.
-func askPiecesPeer(name string, m *model.Model, task map[string]any, limit time.Duration) (answer piecesAnswer, err error) {
-	for key, value := range peerModel(m) {
-		task[key] = value
-	}
-	input, err := json.Marshal(task)
-	if err != nil {
-		return answer, err
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
-	defer cancel()
-	var complaints bytes.Buffer
-	command := exec.CommandContext(ctx, *python, "-B", filepath.Join(filepath.Dir(*script), "pieces.py"), name)
-	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
-	output, err := command.Output()
-	if err != nil {
-		return answer, errors.Join(ctx.Err(), fmt.Errorf("%s: %w\n%s", name, err, &complaints))
-	}
-	lines := bytes.Split(bytes.TrimSpace(output), []byte("\n"))
-	return answer, json.Unmarshal(lines[len(lines)-1], &answer)
-}
-
-// havePeer says so if a Python package is missing.
-func havePeer(module, advice string) bool {
-	missing := exec.Command(*python, "-c", "import "+module).Run() != nil
-	if missing {
-		fmt.Printf("The Python package %s is missing%s.\n\n", module, advice)
-	}
-	return !missing
-}
-
 func measureReal(name string, options run.Options) (*model.Model, timing, error) {
 	m, err := load(realFile(name))
 	if err != nil {
@@ -71,15 +30,6 @@ func measureReal(name string, options run.Options) (*model.Model, timing, error)
 	options.Threads = 2
 	t, err := measure(m, options)
 	return m, t, err
-}
-
-// peerPoint returns a point as the peers see it: every objective maximised, and without its constant.
-func peerPoint(m *model.Model, p run.Point) []float64 {
-	z := make([]float64, len(m.Objectives))
-	for k, o := range m.Objectives {
-		z[k] = o.Sense.Sign() * (p.Objectives[k] - o.Constant)
-	}
-	return z
 }
 
 func mixedFronts() error {
@@ -143,21 +93,21 @@ func cplexAtCorners(m *model.Model, corners []run.Point) (seconds float64, err e
 	const sample, inside, tolerance = 150, 1e-8, 1e-6
 	chosen := rand.New(rand.NewPCG(13, 160)).Perm(len(corners))[:min(sample, len(corners))]
 	slices.Sort(chosen)
-	first, last := peerPoint(m, corners[0]), peerPoint(m, corners[len(corners)-1])
+	first, last := peerPoint(m, corners[0].Objectives), peerPoint(m, corners[len(corners)-1].Objectives)
 	var bounds []float64
 	for _, i := range chosen {
-		bounds = append(bounds, peerPoint(m, corners[i])[1]-inside*(last[1]-first[1]))
+		bounds = append(bounds, peerPoint(m, corners[i].Objectives)[1]-inside*(last[1]-first[1]))
 	}
 	var integer []bool
 	for _, v := range m.Variables {
 		integer = append(integer, v.Integer)
 	}
-	answer, err := askPiecesPeer("cplex", m, map[string]any{"integer": integer, "bounds": bounds}, 2*time.Minute)
+	answer, err := askPeer(m, map[string]any{"integer": integer, "bounds": bounds}, 2*time.Minute, "pieces.py", "cplex")
 	if err != nil {
 		return 0, err
 	}
 	for n, i := range chosen {
-		if ours := peerPoint(m, corners[i])[0]; math.Abs(answer.Points[n][0]-ours) > tolerance*(first[0]-last[0]) {
+		if ours := peerPoint(m, corners[i].Objectives)[0]; math.Abs(answer.Points[n][0]-ours) > tolerance*(first[0]-last[0]) {
 			log.Printf("at the corner %v, CPLEX is off by %g", corners[i].Objectives, answer.Points[n][0]-ours)
 		}
 	}
@@ -215,7 +165,7 @@ func cornersAgainstBensolve() error {
 		}
 		cells := []any{name, len(ours.Points), duration(ours.seconds)}
 		for _, algorithm := range []string{"primal", "dual"} {
-			answer, err := askPiecesPeer("bensolve", m, map[string]any{"algorithm": algorithm}, limit)
+			answer, err := askPeer(m, map[string]any{"algorithm": algorithm}, limit, "pieces.py", "bensolve")
 			found := fmt.Sprint(len(answer.Points), " corners")
 			if errors.Is(err, context.DeadlineExceeded) {
 				answer.Seconds, found = limit.Seconds(), "capped"

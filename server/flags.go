@@ -18,7 +18,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize"
+	"paretoscope/internal/memory"
 )
 
 // location is the flags that say where runs are kept.
@@ -86,16 +86,9 @@ func (c *count) UnmarshalText(text []byte) error {
 	return nil
 }
 
-type byteSize int64
+type byteSize memory.Size
 
-func (b *byteSize) UnmarshalText(text []byte) error {
-	n, err := humanize.ParseBytes(string(text))
-	if err != nil || n > math.MaxInt64 {
-		return fmt.Errorf("expected a size such as 500MB or 2GiB, found %q", text)
-	}
-	*b = byteSize(n)
-	return nil
-}
+func (b *byteSize) UnmarshalText(text []byte) error { return (*memory.Size)(b).UnmarshalText(text) }
 
 // A period is a duration that may also be in days.
 type period time.Duration

@@ -57,12 +57,16 @@ def read_model(data: dict[str, Any]) -> Model:
     )
 
 
-def cplex_solver(model: Model) -> Solve:
-    """CPLEX on its defaults, at gap 0 and on two threads."""
+def cplex_number(x: float) -> float:
+    """CPLEX's own infinity is finite."""
     import cplex
 
-    def finite(x: float) -> float:
-        return float(max(-cplex.infinity, min(x, cplex.infinity)))
+    return float(max(-cplex.infinity, min(x, cplex.infinity)))
+
+
+def cplex_program(model: Model, integer: list[bool], bounded: list[Row]) -> Any:
+    """CPLEX on its defaults, at gap 0 and on two threads. Its first rows are the bounded functions."""
+    import cplex
 
     c = cplex.Cplex()
     for silence in (c.set_log_stream, c.set_results_stream, c.set_warning_stream, c.set_error_stream):
@@ -71,19 +75,26 @@ def cplex_solver(model: Model) -> Solve:
     c.parameters.mip.tolerances.mipgap.set(0)
     c.objective.set_sense(c.objective.sense.maximize)
     c.variables.add(
-        lb=[finite(v) for v in model.lower], ub=[finite(v) for v in model.upper], types="I" * len(model.lower)
+        lb=[cplex_number(v) for v in model.lower],
+        ub=[cplex_number(v) for v in model.upper],
+        types="".join("I" if whole else "C" for whole in integer),
     )
-    for r in model.objectives:
+    for r in bounded:
         c.linear_constraints.add([[r.columns, r.values]], "G", [-cplex.infinity])
     for r in model.rows:
         sides = [("E", r.lower)] if r.lower == r.upper else [("G", r.lower), ("L", r.upper)]
         for sense, side in sides:
             if math.isfinite(side):
                 c.linear_constraints.add([[r.columns, r.values]], sense, [side])
+    return c
+
+
+def cplex_solver(model: Model) -> Solve:
+    c = cplex_program(model, [True] * len(model.lower), model.objectives)
 
     def solve(costs: list[float], bounds: list[float]) -> list[float] | None:
         c.objective.set_linear(list(enumerate(costs)))
-        c.linear_constraints.set_rhs([(k, finite(b)) for k, b in enumerate(bounds)])
+        c.linear_constraints.set_rhs([(k, cplex_number(b)) for k, b in enumerate(bounds)])
         c.solve()
         return list(c.solution.get_values()) if c.solution.is_primal_feasible() else None
 

@@ -9,41 +9,20 @@ with one solve a bound and no tie-break. bensolve is not charged for its matrice
 """
 
 import json
-import math
 import os
 import sys
 import tempfile
 import time
 from typing import Any
 
-from peers import Model, Row, read_model
+from peers import Model, Row, cplex_program, read_model
 
 
 def cplex_optima(model: Model, integer: list[bool], bounds: list[float]) -> tuple[float, list[list[float]]]:
     """Maximises the first objective at each bound on the second, at gap 0 and on two threads."""
-    import cplex
-
-    def finite(x: float) -> float:
-        return float(max(-cplex.infinity, min(x, cplex.infinity)))
-
-    c = cplex.Cplex()
-    for silence in (c.set_log_stream, c.set_results_stream, c.set_warning_stream, c.set_error_stream):
-        silence(None)
-    c.parameters.threads.set(2)
-    c.parameters.mip.tolerances.mipgap.set(0)
-    c.objective.set_sense(c.objective.sense.maximize)
-    c.variables.add(
-        lb=[finite(v) for v in model.lower],
-        ub=[finite(v) for v in model.upper],
-        types="".join("I" if whole else "C" for whole in integer),
-    )
     first, second = model.objectives
+    c = cplex_program(model, integer, [second])
     c.objective.set_linear(list(zip(first.columns, first.values, strict=True)))
-    c.linear_constraints.add([[second.columns, second.values]], "G", [-cplex.infinity])
-    for r in model.rows:
-        for sense, side in [("E", r.lower)] if r.lower == r.upper else [("G", r.lower), ("L", r.upper)]:
-            if math.isfinite(side):
-                c.linear_constraints.add([[r.columns, r.values]], sense, [side])
 
     seconds, optima = 0.0, []
     for bound in bounds:

@@ -1,25 +1,11 @@
 package main
 
 import (
-	"fmt"
 	"math"
 	"runtime/debug"
 
-	"github.com/dustin/go-humanize"
-
 	"paretoscope/internal/memory"
 )
-
-type byteSize int64
-
-func (b *byteSize) UnmarshalText(text []byte) error {
-	n, err := humanize.ParseBytes(string(text))
-	if err != nil || n > math.MaxInt64 {
-		return fmt.Errorf("expected a size such as 500MB or 4GiB, found %q", text)
-	}
-	*b = byteSize(n)
-	return nil
-}
 
 const (
 	// usableShare of what the system allows leaves room to stop and to write the result.
@@ -29,7 +15,7 @@ const (
 )
 
 // limitMemory returns the bytes at which a run stops, or 0 for no limit.
-func limitMemory(given *byteSize) int64 {
+func limitMemory(given *memory.Size) int64 {
 	limit := int64(math.Ceil(usableShare * float64(memory.Allowed())))
 	if given != nil {
 		limit = int64(*given)

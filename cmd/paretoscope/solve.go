@@ -15,6 +15,7 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
+	"paretoscope/internal/memory"
 	"paretoscope/web"
 )
 
@@ -43,7 +44,7 @@ type solveCommand struct {
 	Literal     bool              `group:"How to search" help:"Take every digit as written: read no number, such as 0.333333333333, as a simple fraction."`
 	Threads     int               `group:"How to search" placeholder:"N" help:"Subproblems solved side by side; one per core by default."`
 	TimeLimit   run.Duration      `group:"How to search" placeholder:"30s" help:"Stop after this long, and keep the points found."`
-	MaxMemory   *byteSize         `group:"How to search" placeholder:"4GB" help:"Stop at this much memory, and keep the points found. By default, most of what the system allows."`
+	MaxMemory   *memory.Size      `group:"How to search" placeholder:"4GB" help:"Stop at this much memory, and keep the points found. By default, most of what the system allows."`
 
 	Format   string `group:"Output" enum:"table,csv,json,html" default:"table" help:"table, csv, json, or html for one file that is the whole page and needs no server."`
 	Progress string `group:"Output" enum:"auto,json,none" default:"auto" help:"On standard error: auto for a bar on a terminal, json for a line of JSON a few times a second, or none."`

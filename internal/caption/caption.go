@@ -63,7 +63,7 @@ func Aims(objectives []run.Objective) string {
 			aims[k] = "minimise " + o.Name
 		}
 	}
-	return strings.Replace(List(aims), "m", "M", 1)
+	return strings.Replace(phrase.List(aims), "m", "M", 1)
 }
 
 // Count writes "1 point" or "20,000 points".
@@ -90,6 +90,3 @@ func Number(x float64) string {
 	}
 	return digits
 }
-
-// List joins phrases as "a, b and c".
-func List(phrases []string) string { return phrase.List(phrases) }

@@ -155,7 +155,7 @@ func (o *oracle) relax(ctx context.Context, p *solver.Problem) (solver.Status, e
 		return 0, err
 	}
 	if o.session == nil || o.session.Err() != nil {
-		session, err := highs.NewSession(p, o.config, true)
+		session, err := highs.NewSession(p, o.config)
 		if err != nil {
 			return 0, errors.Join(errNoSolver, err)
 		}

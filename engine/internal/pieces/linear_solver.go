@@ -93,7 +93,7 @@ func (l *linearSolver) open() (err error) {
 		return nil
 	}
 	l.loaded = withSingletonsAsBounds(l.problem)
-	if l.session, err = highs.NewSession(l.loaded, l.HiGHS(), true); err != nil {
+	if l.session, err = highs.NewSession(l.loaded, l.HiGHS()); err != nil {
 		return err
 	}
 	l.fixed, l.warm, l.costs = nil, false, make([]float64, len(l.problem.Lower))

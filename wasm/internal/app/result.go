@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"paretoscope/engine/run"
-	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/server/api"
 	"paretoscope/wasm/internal/state"
 )
@@ -54,7 +54,7 @@ func (p *page) tidyView() {
 		p.Carried = ""
 		where := map[bool]string{true: "No longer on the front: ", false: "Not among this run's points: "}[p.Run.Status == run.Complete]
 		if lost := p.View.DropLostPins(front); len(lost) > 0 {
-			p.tell(where + map[bool]string{true: "pin ", false: "pins "}[len(lost) == 1] + caption.List(lost) + ".")
+			p.tell(where + map[bool]string{true: "pin ", false: "pins "}[len(lost) == 1] + phrase.List(lost) + ".")
 		}
 		p.viewChanged()
 	}

@@ -10,6 +10,7 @@ import (
 	"paretoscope/engine/format"
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 )
 
 // A Source is all that a model is read from.
@@ -144,7 +145,7 @@ func (r Reading) Summary() string {
 			counts = append(counts, caption.Number(float64(kinds[kind]))+" "+kind)
 		}
 	}
-	variables := caption.List(counts) + " variables"
+	variables := phrase.List(counts) + " variables"
 	if kinds["binary"]+kinds["integer"]+kinds["continuous"] == 1 {
 		variables = counts[0] + " variable"
 	}

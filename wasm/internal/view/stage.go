@@ -11,6 +11,7 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/wasm/internal/state"
 )
 
@@ -80,7 +81,7 @@ func within(ranges []run.Range) string {
 			phrases[i] += " ≤ " + caption.Number(*r.Max)
 		}
 	}
-	return "Within " + caption.List(phrases)
+	return "Within " + phrase.List(phrases)
 }
 
 func runActions(s *state.State) g.Node {

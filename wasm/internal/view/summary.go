@@ -11,6 +11,7 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/wasm/internal/state"
 )
 
@@ -111,5 +112,5 @@ func valuesText(objectives []run.Objective, p state.Point) string {
 	for k, o := range objectives {
 		phrases[k] = o.Name + "\u00a0" + readable(p.Objectives[k])
 	}
-	return caption.List(phrases)
+	return phrase.List(phrases)
 }

@@ -10,7 +10,7 @@ import (
 
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
-	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/wasm/internal/state"
 )
 
@@ -37,7 +37,7 @@ func tradeLine(objectives []run.Objective, title string, sign float64, from, to 
 		}
 	}
 	verdict := map[bool]string{true: "better", false: "worse"}[sign > 0]
-	return h.Span(h.Class("trade"), h.Span(h.Class("hint"), g.Text(title+" ")), h.Span(h.Class(verdict), g.Text(caption.List(phrases))))
+	return h.Span(h.Class("trade"), h.Span(h.Class("hint"), g.Text(title+" ")), h.Span(h.Class(verdict), g.Text(phrase.List(phrases))))
 }
 
 func signed(difference float64) string {

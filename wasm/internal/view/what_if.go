@@ -9,6 +9,7 @@ import (
 
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/wasm/internal/state"
 )
 
@@ -112,7 +113,7 @@ func comparison(r, other *state.Run) g.Node {
 	}
 	switch {
 	case len(changes) > 0:
-		return g.Group{g.Text("→ this run: "), h.Span(h.Class("changes"), g.Text(caption.List(changes))), g.Text(". " + cost(r, other))}
+		return g.Group{g.Text("→ this run: "), h.Span(h.Class("changes"), g.Text(phrase.List(changes))), g.Text(". " + cost(r, other))}
 	case known:
 		return g.Text("is of the same model. It asked for “" + state.AskedFor(other.Options) + "”, and has " + caption.Count(other.Front.Proven(), "point") + ".")
 	}
@@ -133,7 +134,7 @@ func cost(r, earlier *state.Run) string {
 	case c.Whole && c.Kept == len(earlier.Front.Points) && c.Kept == len(r.Front.Points):
 		return "The front is the same."
 	case len(moves) > 0:
-		text = sentence(caption.List(moves)) + " "
+		text = sentence(phrase.List(moves)) + " "
 	case len(c.Best) > 0:
 		text = "Each objective's best value is the same. "
 	}
@@ -141,7 +142,7 @@ func cost(r, earlier *state.Run) string {
 		return text
 	}
 	if math.Abs(c.Typical) >= 0.0005 {
-		text += "For the same " + caption.List(namesBut(r.Objectives, c.Measured)) + ", " + r.Objectives[c.Measured].Name + " is typically " +
+		text += "For the same " + phrase.List(namesBut(r.Objectives, c.Measured)) + ", " + r.Objectives[c.Measured].Name + " is typically " +
 			percent(significant(math.Abs(c.Typical), 2)) + map[bool]string{true: " higher. ", false: " lower. "}[c.Typical > 0]
 	}
 	return text + "Still on the front: " + caption.Number(float64(c.Kept)) + " of its " + caption.Count(len(earlier.Front.Points), "point") + "."

@@ -229,7 +229,7 @@ func (s *simplex) prepare(j *job, a approach) error {
 	lower, upper := units.apply(j.lower), units.apply(j.upper)
 	if a.cold || !units.equal(&s.scaling) {
 		s.scaling, s.program = units, solver.Problem{Lower: lower, Upper: upper, Rows: units.applyToRows(j.rows)}
-		if s.session.Load(&s.program, true); !a.cold {
+		if s.session.Load(&s.program); !a.cold {
 			s.session.SetBasis(s.basis)
 		}
 		return s.session.Err()

@@ -43,9 +43,8 @@ type Session struct {
 // sessions finds the session of an instance, for callbacks.
 var sessions sync.Map
 
-// NewSession starts a session that holds p, with all costs 0. If relaxed, every
-// column is continuous. Close it after use.
-func NewSession(p *solver.Problem, cfg Config, relaxed bool) (*Session, error) {
+// NewSession starts a session that holds p's linear relaxation, with all costs 0. Close it after use.
+func NewSession(p *solver.Problem, cfg Config) (*Session, error) {
 	options, err := userOptions(cfg.Options)
 	if err != nil {
 		return nil, err
@@ -54,7 +53,7 @@ func NewSession(p *solver.Problem, cfg Config, relaxed bool) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Load(p, relaxed)
+	s.Load(p)
 	return s, s.err
 }
 

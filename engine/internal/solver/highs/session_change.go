@@ -14,23 +14,16 @@ func (s *Session) change(what string, call func() int32) {
 	}
 }
 
-// Load replaces the program with p, with all costs 0. If relaxed, every column
-// is continuous. The options stay.
-func (s *Session) Load(p *solver.Problem, relaxed bool) {
+// Load replaces the program with p's linear relaxation, with all costs 0. The options stay.
+func (s *Session) Load(p *solver.Problem) {
 	if len(p.Lower) == 0 {
 		s.end(errors.New("HiGHS solves no model without columns"))
-	}
-	integrality := make([]int32, len(p.Lower))
-	for j, integer := range p.Integer {
-		if integer && !relaxed {
-			integrality[j] = 1
-		}
 	}
 	s.columns, s.rows = len(p.Lower), len(p.Rows)
 	b := pack(p.Rows)
 	s.change("the model; it takes no coefficient of 1e15 or more", func() int32 {
 		return s.lib.passMip(s.h, int32(s.columns), int32(s.rows), int32(len(b.index)), rowWise, minimize, 0,
-			make([]float64, s.columns), p.Lower, p.Upper, b.lower, b.upper, b.start, b.index, b.value, integrality)
+			make([]float64, s.columns), p.Lower, p.Upper, b.lower, b.upper, b.start, b.index, b.value, make([]int32, s.columns))
 	})
 }
 

@@ -10,14 +10,14 @@ import (
 	"paretoscope/engine/internal/solver"
 )
 
-// workshop has 2x + 2y ≤ 9 and x ≤ 3, with x and y whole and at least 0.
-func workshop(t *testing.T, relaxed bool) *Session {
+// workshop has 2x + 2y ≤ 9 and x ≤ 3, with x and y at least 0.
+func workshop(t *testing.T) *Session {
 	t.Helper()
 	inf := math.Inf(1)
 	s, err := NewSession(&solver.Problem{
 		Lower: []float64{0, 0}, Upper: []float64{3, inf}, Integer: []bool{true, true},
 		Rows: []solver.Row{{Linear: solver.Linear{Columns: []int32{0, 1}, Values: []float64{2, 2}}, Lower: -inf, Upper: 9}},
-	}, Config{}, relaxed)
+	}, Config{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func wantOptimum(t *testing.T, s *Session, want ...float64) {
 }
 
 func TestSessionFollowsChanges(t *testing.T) {
-	s := workshop(t, true)
+	s := workshop(t)
 	wantOptimum(t, s, 3, 1.5)
 	if rows, columns := s.Duals(); rows[0] != 1 || !slices.Equal(columns, []float64{1, 0}) || s.Value() != 12 {
 		t.Errorf("duals %v and %v, value %v", rows, columns, s.Value())
@@ -70,15 +70,8 @@ func TestSessionFollowsChanges(t *testing.T) {
 	}
 }
 
-func TestSessionKeepsColumnsWhole(t *testing.T) {
-	s := workshop(t, false)
-	wantOptimum(t, s, 3, 1)
-	s.SetBounds([]int32{0}, []float64{1}, []float64{1})
-	wantOptimum(t, s, 1, 3)
-}
-
 func TestSessionEnds(t *testing.T) {
-	s := workshop(t, false)
+	s := workshop(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := s.Solve(ctx); !errors.Is(err, context.Canceled) {

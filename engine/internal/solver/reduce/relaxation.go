@@ -195,8 +195,8 @@ func (r *relaxation) program() (lp *solver.Problem, costs []float64, places []in
 // load gives HiGHS the program, and the basis if there is one.
 func (r *relaxation) load(lp *solver.Problem, places []int32) (err error) {
 	if r.session != nil && r.session.Err() == nil {
-		r.session.Load(lp, true)
-	} else if r.session, err = highs.NewSession(lp, r.model.config.HiGHS, true); err != nil {
+		r.session.Load(lp)
+	} else if r.session, err = highs.NewSession(lp, r.model.config.HiGHS); err != nil {
 		return err
 	}
 	if r.basis == nil {
