@@ -35,8 +35,8 @@ const (
 	OutcomeOptimal    Outcome = "optimal"
 	OutcomeInfeasible Outcome = "infeasible"
 	OutcomeSkipped    Outcome = "skipped" // an earlier answer settled it
-	// OutcomeNear comes only with Options.Gap: a solution close enough to the best.
-	// Such a step rules nothing out.
+	// OutcomeNear comes only with Options.Gap: a solution close enough to the best or,
+	// with no Objectives, the proof that the known ones are. Such a step rules nothing out.
 	OutcomeNear Outcome = "near"
 )
 

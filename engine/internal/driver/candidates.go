@@ -45,6 +45,7 @@ func (d *Driver) propose(p *Point) {
 	if d.archive.exact && d.archive.excluded(p.Z) {
 		p = d.learn(p)
 	}
+	d.refuteCuts(p.Z)
 	d.retire(func(z []float64) bool { return d.asGood(p.Z, z) })
 	d.candidates.points = append(d.candidates.points, p)
 }

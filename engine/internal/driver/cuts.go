@@ -36,6 +36,13 @@ func (d *Driver) cutsOff(c *cut, z []float64) bool {
 	return sum > c.most+noise && orthant.Reaches(z, c.bounds)
 }
 
+// refuteCuts drops the cuts that a solution lies beyond, and the gap that may rest on them.
+func (d *Driver) refuteCuts(z []float64) {
+	if kept := slices.DeleteFunc(d.cuts, func(c *cut) bool { return d.cutsOff(c, z) }); len(kept) < len(d.cuts) {
+		d.cuts, d.proven = kept, nil
+	}
+}
+
 // Beyond reports whether answers or cuts prove that no solution reaches z.
 func (d *Driver) Beyond(z []float64) bool {
 	d.mu.Lock()

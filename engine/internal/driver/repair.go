@@ -10,6 +10,7 @@ import (
 // there. If the point refutes earlier answers, the method must start over.
 func (d *Driver) learn(p *Point) *Point {
 	p, refuted := d.archive.addPoint(p)
+	d.refuteCuts(p.Z)
 	if len(d.candidates.points) > 0 {
 		d.retire(func(z []float64) bool { return d.asGood(p.Z, z) && !slices.Equal(p.Z, z) })
 	}

@@ -70,6 +70,9 @@ func (r *resumption) load(log []run.Entry) error {
 		}
 	}
 	r.restoreCandidates()
+	for _, p := range slices.Concat(r.archive.points, r.candidates.points) {
+		r.refuteCuts(p.Z)
+	}
 	for id, left := range r.outdatedPieces {
 		if left {
 			r.emit(run.Entry{Pieces: []run.Piece{{ID: id, Corners: []run.Corner{}}}})

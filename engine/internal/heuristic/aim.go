@@ -78,8 +78,8 @@ func (s *searcher) weights(turn int) []float64 {
 const (
 	// endShare is how often an end of the front is drawn in place of a gap.
 	endShare = 0.25
-	// inset is the part of a gap's width by which an aim stays clear of its sides.
-	inset = 0.2
+	// An aim stays clear of a gap's sides by up to widestInset of its width, and now and then not at all.
+	widestInset = 0.35
 )
 
 // aimAtGap draws a gap between the known solutions, the wider the likelier, or an end of the front.
@@ -101,8 +101,10 @@ func (s *searcher) aimAtGap() (a aim) {
 		a.weights = s.weights(1 + s.random.IntN(len(s.ranges)))
 		return aim{weights: a.weights, near: s.best(a.weights, 1)}
 	}
+	inset := widestInset * max(0, 1.25*s.random.Float64()-0.25)
 	for k, width := range chosen.Widths() {
-		a.weights, a.lower = append(a.weights, 1/width), append(a.lower, chosen.Corner[k]+gap.Gain(&s.driver.Scales[k], chosen.Corner[k], inset*width))
+		side := chosen.Defining[k].Z[k]
+		a.weights, a.lower = append(a.weights, 1/width), append(a.lower, side+gap.Gain(&s.driver.Scales[k], side, inset*width))
 		p := s.known[slices.IndexFunc(s.known, func(p *driver.Point) bool { return slices.Equal(p.Z, chosen.Defining[k].Z) })]
 		if x := p.Solution(make([]float64, len(s.driver.Problem.Lower))); x != nil {
 			a.near = slices.Insert(a.near, s.random.IntN(len(a.near)+1), x)

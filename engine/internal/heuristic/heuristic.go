@@ -49,13 +49,11 @@ func Start(d *driver.Driver, p *plan.Plan, floor []float64) (stop func()) {
 		return func() {}
 	}
 	ctx, cancel := context.WithCancel(d.Context())
-	shared := &shared{driver: d, highs: p.HiGHS(), floor: floor}
-	shared.problem = sync.OnceValue(func() *solver.Problem { return withFloor(d.Problem, floor) })
-	shared.partitions = sync.OnceValue(func() [][]int { return partitionsOf(d.Problem) })
+	shared := newShared(d, p.HiGHS(), floor)
 	var running sync.WaitGroup
 	for i := range min(p.Threads, maxSearchers) {
 		running.Go(func() {
-			s := &searcher{shared: shared, ctx: ctx, random: rand.New(rand.NewPCG(1, uint64(i))), freed: firstFreed, released: firstReleased}
+			s := shared.searcher(ctx, uint64(i))
 			defer s.close()
 			for slow := time.Duration(0); s.sleep(poll); {
 				if d.Slow() {
@@ -114,6 +112,14 @@ type shared struct {
 	barren int
 }
 
+func newShared(d *driver.Driver, config highs.Config, floor []float64) *shared {
+	return &shared{
+		driver: d, highs: config, floor: floor,
+		problem:    sync.OnceValue(func() *solver.Problem { return withFloor(d.Problem, floor) }),
+		partitions: sync.OnceValue(func() [][]int { return partitionsOf(d.Problem) }),
+	}
+}
+
 // A searcher is one thread of the search.
 type searcher struct {
 	*shared
@@ -129,6 +135,10 @@ type searcher struct {
 	walker     *walker
 	// freed is how many columns a neighbourhood frees by choice, and released how many an exchange does.
 	freed, released float64
+}
+
+func (s *shared) searcher(ctx context.Context, seed uint64) *searcher {
+	return &searcher{shared: s, ctx: ctx, random: rand.New(rand.NewPCG(1, seed)), freed: firstFreed, released: firstReleased}
 }
 
 func (s *searcher) close() {
@@ -172,8 +182,7 @@ func (s *searcher) run() {
 // try runs the operator whose turn it is, and books what it gained.
 func (s *searcher) try() time.Duration {
 	began := time.Now()
-	s.known, s.found = slices.DeleteFunc(s.driver.Solutions(true), func(p *driver.Point) bool { return !orthant.Reaches(p.Z, s.floor) }), nil
-	s.measure()
+	s.look()
 	s.mu.Lock()
 	i := slices.Index(s.owed[:], slices.Min(s.owed[:]))
 	turn := s.tries[i]
@@ -203,6 +212,13 @@ func (s *searcher) try() time.Duration {
 		s.barren++
 	}
 	return took
+}
+
+// look takes in the solutions that are known at the start of a try.
+func (s *searcher) look() {
+	s.known = slices.DeleteFunc(s.driver.Solutions(true), func(p *driver.Point) bool { return !orthant.Reaches(p.Z, s.floor) })
+	s.found = nil
+	s.measure()
 }
 
 // offer hands a solution to the driver, and may change x.

@@ -28,7 +28,7 @@ type relaxation struct {
 func (s *searcher) relax(weights []float64) *relaxation {
 	p := s.problem()
 	if s.relaxation == nil || s.relaxation.Err() != nil {
-		session, err := highs.NewSession(p, s.highs, true)
+		session, err := highs.NewSession(p, s.highs)
 		if err != nil {
 			return nil
 		}
@@ -90,7 +90,7 @@ func (r *relaxation) generate(p *solver.Problem, afresh bool) bool {
 		free[j] = true
 	}
 	r.loaded = restrict(p, r.x, free, true)
-	r.Load(&r.loaded.Problem, true)
+	r.Load(&r.loaded.Problem)
 	return true
 }
 

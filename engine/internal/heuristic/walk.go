@@ -15,6 +15,8 @@ const (
 	walkWork = 6_000_000
 	// sampled is the most moves that one step compares.
 	sampled = 60
+	// One in randomMoves of the moves that mend a row is drawn at random, which breaks cycles.
+	randomMoves = 200
 	// A walk starts from one of the best walkStarts solutions for its sum, and knows the best walkRivals.
 	walkStarts, walkRivals = 8, 200
 )
@@ -240,9 +242,14 @@ func (w *walker) mend() {
 	}
 	i := w.broken.members[w.random.IntN(w.broken.size())]
 	row, c := &w.Rows[i], choice{column: -1}
+	atRandom := w.random.IntN(randomMoves) == 0
 	w.sample(len(row.Columns), func(at int) {
 		j, way := int(row.Columns[at]), math.Copysign(1, row.Values[at]*(row.Lower-w.activity[i]))
-		if w.canMove(j, way) {
+		switch {
+		case !w.canMove(j, way):
+		case atRandom:
+			w.consider(&c, j, way, w.random.Float64())
+		default:
 			w.consider(&c, j, way, w.relief(j, way)/max(-way*w.costs[j], 1e6*w.dust, math.SmallestNonzeroFloat64))
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -138,6 +139,70 @@ func TestAGapServesASegment(t *testing.T) {
 	}
 }
 
+// alongPieces returns the corners of a model's exact front, and places along its pieces.
+func alongPieces(t *testing.T, m *model.Model) [][]float64 {
+	t.Helper()
+	result := solve(t, m, run.Options{Pieces: true})
+	if result.Status != run.Complete || result.Pieces == nil {
+		t.Fatalf("%s, with %d pieces", result.Status, len(result.Pieces))
+	}
+	places := valuesOf(result.Points)
+	for _, piece := range result.Pieces {
+		for i, corner := range piece.Corners[1:] {
+			for share := 0.05; share < 1; share += 0.1 {
+				z := slices.Clone(corner.Objectives)
+				for k := range z {
+					z[k] += share * (piece.Corners[i].Objectives[k] - z[k])
+				}
+				places = append(places, z)
+			}
+		}
+	}
+	return places
+}
+
+// expectNearlyFeasible checks a solution of a knapsack that may have continuous variables.
+func expectNearlyFeasible(t *testing.T, m *model.Model, p run.Point) {
+	t.Helper()
+	sum := func(terms []model.Term) (sum float64) {
+		for _, term := range terms {
+			sum += term.Coefficient * p.Variables[m.Variables[term.Variable].Name]
+		}
+		return sum
+	}
+	fractional := func(v model.Variable) bool { return v.Integer && p.Variables[v.Name] != math.Round(p.Variables[v.Name]) }
+	broken := func(c model.Constraint) bool { return sum(c.Terms) > c.Upper+1e-5 }
+	if slices.ContainsFunc(m.Variables, fractional) || slices.ContainsFunc(m.Constraints, broken) || math.Abs(sum(m.Objectives[0].Terms)-p.Objectives[0]) > 1e-5 {
+		t.Fatalf("%v is no solution", p)
+	}
+}
+
+func TestAGapHoldsAlongPieces(t *testing.T) {
+	t.Parallel()
+	const share, items = 0.03, 14
+	for _, c := range []struct{ objectives, integers int }{{2, 0}, {3, 0}, {2, 4}, {2, 10}} {
+		m, _ := hardKnapsack(t, c.objectives, items)
+		for j := c.integers; j < items; j++ {
+			m.Variables[j].Integer = false
+		}
+		options := run.Options{Gap: share}
+		result, log := logOf(t, m, options)
+		options.Resume = log[:len(log)*2/3]
+		for _, result := range []*run.Result{result, solve(t, m, options)} {
+			solutions := slices.Concat(result.Points, result.Candidates)
+			for _, p := range solutions {
+				expectNearlyFeasible(t, m, p)
+			}
+			if truth := trueGap(m, result, alongPieces(t, m)); result.Status != run.Approximate || truth > *result.Quality.Bound+1e-6 || *result.Quality.Bound > share {
+				t.Errorf("%+v: %s, within %v, and %+v is called proven", c, result.Status, truth, result.Quality)
+			}
+			if c.integers == 0 && result.Stats.Solves >= len(solutions) {
+				t.Errorf("%+v: %d solves for %d solutions, most of which are mixes of others", c, result.Stats.Solves, len(solutions))
+			}
+		}
+	}
+}
+
 func expectCandidatesInLog(t *testing.T, result *run.Result, log []run.Entry) {
 	t.Helper()
 	var live []run.Point
@@ -198,6 +263,29 @@ func TestCandidatesComeWhileTheSolverIsStuck(t *testing.T) {
 	expectFront(t, whole, run.Complete, front)
 	if expectCandidatesInLog(t, whole, slices.Concat(log, rest)); whole.Candidates != nil {
 		t.Errorf("a complete run has %d candidates", len(whole.Candidates))
+	}
+}
+
+func TestACandidateRefutesAFalseBound(t *testing.T) {
+	m, front := hardKnapsack(t, 2, 80)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	liar := func(p *solver.Problem) (func() solver.Solver, error) {
+		inner, err := stuck(m)(p)
+		return func() solver.Solver {
+			return faultySolver{inner(), func(ctx context.Context, _ int, honest solver.Solver, q *solver.Query) (solver.Answer, error) {
+				q.Watcher.Bounded(1)
+				return honest.Solve(ctx, q)
+			}, new(atomic.Int32)}
+		}, err
+	}
+	result := trial{ctx: ctx, solvers: liar, observer: func(e run.Entry) {
+		if e.Progress != nil && e.Progress.Gap != nil && e.Progress.Gap.Share < 0.2 {
+			cancel()
+		}
+	}}.solve(t, m, run.Options{Threads: 2})
+	if expectPromise(t, m, result, run.Stopped, front); *result.Quality.Bound == 0 {
+		t.Error("the false bound stands")
 	}
 }
 

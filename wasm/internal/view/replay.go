@@ -11,6 +11,7 @@ import (
 	"paretoscope/engine/model"
 	"paretoscope/engine/run"
 	"paretoscope/internal/caption"
+	"paretoscope/internal/phrase"
 	"paretoscope/wasm/internal/state"
 )
 
@@ -123,11 +124,13 @@ func narration(s *state.State, sel state.Selection, at int) g.Node {
 		question = "The best " + sel.Objectives[step.Optimized].Name
 	}
 	if bounds != nil {
-		question += " with " + caption.List(bounds)
+		question += " with " + phrase.List(bounds)
 	}
 	answer := "No point meets these bounds"
 	if values != nil {
-		answer = caption.List(values)
+		answer = phrase.List(values)
+	} else if step.Outcome == run.OutcomeNear {
+		answer = "Nothing is much better than the solutions so far"
 	}
 	x, y := sel.Plane(sel.View)
 	_, lasting := sel.RuledOut(step, x, y)
