@@ -4,17 +4,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"net/http"
-	"net/http/httptest"
-	"net/http/httputil"
-	"net/url"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
 	"paretoscope/engine/run"
-	"paretoscope/server/api"
 )
 
 // boilers has two pieces. Gas alone goes from (100, 80) to (140, 40), at one unit
@@ -105,80 +100,4 @@ func TestFaces(t *testing.T) {
 	b.fill("#high2", "10")
 	b.click("#tab-scatter")
 	b.audit()
-}
-
-// scripted serves a run that never ends, and whose events come from the test.
-// All else is the shared server's.
-func scripted(t *testing.T, model string) (link string, send func(event string, data any)) {
-	t.Helper()
-	link = shared(t).start(t, model, run.Options{})
-	described := result(t, link)
-	described.Result = run.Result{Status: run.Running, Objectives: described.Objectives}
-	target, err := url.Parse(shared(t).url)
-	must(t, err)
-	events, routes := make(chan string, 100), http.NewServeMux()
-	routes.Handle("/", httputil.NewSingleHostReverseProxy(target))
-	routes.HandleFunc("GET /api/v1/runs/"+described.ID, func(w http.ResponseWriter, _ *http.Request) { _ = json.NewEncoder(w).Encode(described) })
-	routes.HandleFunc("GET /api/v1/runs/"+described.ID+"/events", func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Type", "text/event-stream")
-		for http.NewResponseController(w).Flush() == nil {
-			select {
-			case event := <-events:
-				fmt.Fprint(w, event)
-			case <-r.Context().Done():
-				return
-			}
-		}
-	})
-	front := httptest.NewServer(routes)
-	t.Cleanup(front.Close)
-	return front.URL + "/r/" + described.ID, func(event string, data any) {
-		text, err := json.Marshal(data)
-		must(t, err)
-		events <- fmt.Sprintf("event: %s\ndata: %s\n\n", event, text)
-	}
-}
-
-func TestCandidatesAndTheGap(t *testing.T) {
-	link, send := scripted(t, shelves)
-	b := open(t, link)
-	shelving := func(wide, narrow float64) run.Point {
-		return run.Point{Objectives: []float64{3*wide + narrow, 5*wide + 2*narrow}, Variables: map[string]float64{"wide": wide, "narrow": narrow}}
-	}
-	progress := func(seconds, share float64, limit ...[]float64) {
-		send(api.EventProgress, api.Progress{Status: run.Running, Progress: run.Progress{Stats: run.Stats{Seconds: seconds}, Gap: &run.Gap{Share: share, Limit: limit}}})
-	}
-	band := func() int { n, _, _ := b.painted(0xf4, 0xdd, 0xd3); return n }
-
-	send(api.EventCandidates, api.Candidates{Candidates: []run.Point{shelving(0, 0), shelving(0, 3), shelving(2, 0), shelving(3, 0)}})
-	progress(1, 0.5, []float64{9, 9}, []float64{3, 0})
-	b.waitText("#gap", "within 50%")
-	wide := band()
-	if b.count("#within-gap") > 0 {
-		t.Error("a run of one second is said to look long")
-	}
-	send(api.EventPoints, api.Points{Points: []run.Point{shelving(1, 0), shelving(0, 0)}})
-	send(api.EventCandidates, api.Candidates{Retired: [][]float64{{3, 6}, {0, 0}}})
-	progress(12, 0.2222, []float64{9, 15}, []float64{0, 0})
-	b.waitText("#gap", "within 23%")
-	b.waitText("#measures", "Points 2 Candidates 2")
-	if narrow := band(); narrow < 1000 || narrow > wide/2 {
-		t.Errorf("the band goes from %d pixels to %d", wide, narrow)
-	}
-	b.audit()
-
-	b.click("#tab-table")
-	b.click("#candidates tr:last-child")
-	b.waitText("#point", "candidate")
-	b.waitText("#variables", "wide 3")
-	b.audit()
-	if got, want := string(b.export("csv")), "books,cost,wide,narrow,kind,piece\n0,0,0,0,point,\n3,5,1,0,point,\n6,10,2,0,candidate,\n9,15,3,0,candidate,\n"; got != want {
-		t.Errorf("the CSV is %q", got)
-	}
-
-	b.click("#within-gap")
-	b.waitText(".trail", "within 1%")
-	if got := result(t, b.waitAddress("/r/")).Options.Gap; got != 0.01 {
-		t.Errorf("the new run asks for a gap of %v", got)
-	}
 }

@@ -27,8 +27,14 @@ func (s scene) scaleOf(k int) scale {
 	if ideal := s.ideal(); ideal != nil {
 		extent = extent.Including(ideal[k])
 	}
+	// A limit far beyond the solutions would crowd them into a corner, so its band runs out of the frame.
+	low, high := extent.At(-limitRoom), extent.At(1+limitRoom)
 	for _, corner := range s.limit() {
-		extent = extent.Including(corner[k])
+		if low < high {
+			extent = extent.Including(min(max(corner[k], low), high))
+		} else {
+			extent = extent.Including(corner[k])
+		}
 	}
 	for _, other := range s.others {
 		extent = extent.Including(other.Front.Extent[k].Low).Including(other.Front.Extent[k].High)
@@ -39,6 +45,9 @@ func (s scene) scaleOf(k int) scale {
 	}
 	return fitted
 }
+
+// limitRoom is how far, as a share of the solutions' range, the frame grows to hold the proven limit.
+const limitRoom = 0.3
 
 func fit(extent state.Interval) scale {
 	margin := 0.05 * (extent.High - extent.Low)

@@ -61,18 +61,23 @@ func (r replay) atEnd() bool { return r.CurrentStep() == len(r.Steps)-1 }
 func (r replay) draw(c *canvas) {
 	f, now := r.frame, r.CurrentStep()
 	c.drawAxes(f)
-	var found, ahead []float64
+	var found, ahead, candidates []float64
+	foundAtAll := r.FoundBy(len(r.Steps) - 1)
 	for i, isFound := range r.FoundBy(now) {
-		if point := r.Front.Points[i].Objectives; isFound || r.atEnd() {
-			found = f.coordinates(found, point)
-		} else if r.revealed {
-			ahead = f.coordinates(ahead, point)
+		switch p := r.Front.Points[i]; {
+		case p.Candidate && (isFound || !foundAtAll[i]): // heuristics find most, and take no steps
+			candidates = f.coordinates(candidates, p.Objectives)
+		case isFound || r.atEnd():
+			found = f.coordinates(found, p.Objectives)
+		case r.revealed:
+			ahead = f.coordinates(ahead, p.Objectives)
 		}
 	}
 	if r.revealed || r.atEnd() {
 		c.polylines(projection{f.place, f.coordinates}.outlines(r.Front.Cells()), lineStyle(map[bool]string{true: r.accent, false: r.faded}[r.atEnd()], 2, 1))
 	}
 	c.dots(ahead, r.faded, len(r.Front.Points))
+	c.rings(candidates, r.accent, c.dotSize(len(r.Front.Points)))
 	c.dots(found, r.accent, len(r.Front.Points))
 	for _, point := range r.missed[:min(len(r.missed), mostRegions)] {
 		c.circle(f.place(point), max(0.15, min(0.4, 3/math.Sqrt(float64(len(r.missed)))))*r.unit, stroke(r.accent, 1.5))

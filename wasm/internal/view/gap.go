@@ -25,11 +25,19 @@ func gap(s *state.State) g.Node {
 	return h.Div(h.ID("gap"), h.Class("gap"),
 		when(proven, func() g.Node {
 			return h.P(h.Title("No point of the true front beats these solutions by more than this share of the range, in any objective."),
-				g.If(len(r.Gaps) > 1, sparkline(r.Gaps)), g.Text("Proven within "), h.Strong(g.Text(gapText(r.Gap.Share))), g.Text(" of the true front"))
+				g.If(len(r.Gaps) > 1, sparkline(r.Gaps)), nearness(r.Gap.Share))
 		}),
 		g.If(suggest, h.P(h.Class("suggestion"), g.Text("The whole front may take long. "),
 			button("small", "within-gap", "", h.ID("within-gap"), g.Text("Settle for within "+state.SuggestedGap.String())))),
 	)
+}
+
+// nearness gives no figure for a gap that is wider than the front itself.
+func nearness(share float64) g.Node {
+	if share >= 1 {
+		return g.Text("Not yet proven to be near the true front")
+	}
+	return g.Group{g.Text("Proven within "), h.Strong(g.Text(gapText(share))), g.Text(" of the true front")}
 }
 
 // gapText rounds up, so that it promises no more than is proven.

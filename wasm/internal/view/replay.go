@@ -53,7 +53,7 @@ func replayKey(s *state.State) g.Node {
 	key := func(class, text string) g.Node { return h.Li(h.Span(h.Class("swatch "+class)), g.Text(text)) }
 	missed, _ := s.Missed()
 	return h.Ul(h.Class("key"), key("now", "This step rules out"), key("before", "Ruled out earlier"), key("found", "Found"),
-		g.If(missed != nil, key("missed", "Missed by the sums")),
+		g.If(missed != nil, key("hollow", "Missed by the sums")), g.If(s.Run.Front.Candidates() > 0, key("hollow", "Candidate")),
 		h.Li(h.Label(h.Class("check"), h.Input(h.ID("reveal"), h.Type("checkbox"), onInput("show-ahead", ""), g.If(s.Revealed, h.Checked())),
 			g.Text("Show the points still to find"))),
 	)
