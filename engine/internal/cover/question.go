@@ -23,9 +23,7 @@ const (
 // Only a box deep in a hollow of the front is searched by itself.
 func (r *round) question(b *box, f *facet) (driver.Question, *plane) {
 	switch {
-	case f == nil || b.State.misses >= maxSums:
-		return r.alone(b), nil
-	case r.linear && b.State.misses > 0:
+	case f == nil || b.State.misses >= maxSums || r.linear && b.State.misses > 0:
 		return r.alone(b), nil
 	case r.linear: // its front has no hollows, and its optimum costs no more than a proof
 		p := &plane{bounds: r.Floor, weights: r.wholeWeights(f)}
@@ -48,29 +46,6 @@ func (r *round) weightedSum(p *plane) driver.Question {
 	return driver.Question{Bounds: p.bounds, Goal: goal, Slack: sumSlack * p.step, FromSetup: true, Why: func() string {
 		return "This is the deepest gap left, so bound it and its neighbours with the weighted sum that runs along them."
 	}}
-}
-
-// interpolate fills a box in a hollow with a mix of known solutions, which takes no solve, and
-// reports whether it could. It does so only where the front is proven to run close to their facet.
-func (r *round) interpolate(b *box, f *facet) bool {
-	if f == nil || f.clearance > 0 || r.Exact() {
-		return false
-	}
-	beyond := slices.Clone(b.Corner)
-	for k, side := range b.Defining {
-		if side != nil {
-			beyond[k] += (leastClearance - f.clearance) * r.step[k]
-		}
-	}
-	if !r.Beyond(beyond) {
-		return false
-	}
-	if x := r.mix(f); x != nil {
-		if p := r.Offer(x); p != nil {
-			r.learn(p, nil)
-		}
-	}
-	return !b.Open()
 }
 
 // alone optimises the objective in which the box is thinnest, and others after that has failed.

@@ -19,9 +19,9 @@ type pair struct {
 }
 
 func (p *pair) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error) {
-	p.work = 0
 	s := p.dense()
 	if q.Attempt > 0 || s == nil {
+		defer func(began time.Time) { p.work = time.Since(began) }(time.Now())
 		return p.highs.Solve(ctx, q)
 	}
 	var r *race

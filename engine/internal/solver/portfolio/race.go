@@ -12,10 +12,10 @@ import (
 // and waits in its watcher while the dense solver spends that.
 type race struct {
 	watcher solver.Watcher // the query's, or nil
-	ctx     context.Context
 	cancel  context.CancelFunc
-	// HiGHS sends on paused when its turn is over, and then waits for resumed.
-	paused, resumed, over chan struct{}
+	// HiGHS sends on paused when its turn is over, and then waits for resumed. Only the
+	// race's end wakes it otherwise, so the two never use the watcher at once.
+	paused, resumed, ended, over chan struct{}
 
 	// took is HiGHS's own time, and since when its present turn began.
 	took  time.Duration
@@ -29,17 +29,18 @@ type race struct {
 
 // newRace has HiGHS wait for its first turn. The caller must end the race.
 func newRace(ctx context.Context, highs solver.Solver, q solver.Query) *race {
-	r := &race{watcher: q.Watcher, paused: make(chan struct{}), resumed: make(chan struct{}), over: make(chan struct{})}
-	r.ctx, r.cancel = context.WithCancel(ctx)
+	r := &race{
+		watcher: q.Watcher,
+		paused:  make(chan struct{}), resumed: make(chan struct{}), ended: make(chan struct{}), over: make(chan struct{}),
+	}
+	ctx, r.cancel = context.WithCancel(ctx)
 	q.Watcher = r
 	go func() {
 		defer close(r.over)
 		defer func() { r.panicked = recover() }()
 		if r.await() {
-			r.answer, r.err = highs.Solve(r.ctx, &q)
+			r.answer, r.err = highs.Solve(ctx, &q)
 			r.took += time.Since(r.since)
-		} else {
-			r.err = r.ctx.Err()
 		}
 	}()
 	return r
@@ -66,7 +67,7 @@ func (r *race) await() bool {
 	select {
 	case <-r.resumed:
 		return true
-	case <-r.ctx.Done():
+	case <-r.ended:
 		return false
 	}
 }
@@ -74,6 +75,7 @@ func (r *race) await() bool {
 // end stops HiGHS if it is still at work.
 func (r *race) end() {
 	r.cancel()
+	close(r.ended)
 	if <-r.over; r.panicked != nil {
 		panic(r.panicked)
 	}
@@ -92,7 +94,7 @@ func (r *race) Bounded(bound float64) {
 	}
 	select {
 	case r.paused <- struct{}{}:
-	case <-r.ctx.Done():
+	case <-r.ended:
 	}
 	r.await()
 }

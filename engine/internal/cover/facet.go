@@ -2,7 +2,6 @@ package cover
 
 import (
 	"math"
-	"slices"
 
 	"paretoscope/engine/internal/driver"
 	"paretoscope/engine/internal/vector"
@@ -83,32 +82,4 @@ func (r *round) facetAmong(b *box, values [][]float64) *facet {
 		}
 	}
 	return f
-}
-
-// mix returns the mix of the facet's solutions, or nil unless they agree in every integer column.
-func (r *round) mix(f *facet) (mixed []float64) {
-	x := make([]float64, len(r.Problem.Lower))
-	for i, p := range f.points {
-		switch {
-		case f.shares[i] == 0:
-		case p.Solution(x) == nil:
-			return nil
-		case mixed == nil:
-			mixed = slices.Clone(x)
-			for j, integer := range r.Problem.Integer {
-				if !integer {
-					mixed[j] *= f.shares[i]
-				}
-			}
-		default:
-			for j, integer := range r.Problem.Integer {
-				if !integer {
-					mixed[j] += f.shares[i] * x[j]
-				} else if mixed[j] != x[j] {
-					return nil
-				}
-			}
-		}
-	}
-	return mixed
 }
