@@ -170,7 +170,9 @@ func expectNearlyFeasible(t *testing.T, m *model.Model, p run.Point) {
 		}
 		return sum
 	}
-	fractional := func(v model.Variable) bool { return v.Integer && p.Variables[v.Name] != math.Round(p.Variables[v.Name]) }
+	fractional := func(v model.Variable) bool {
+		return v.Integer && p.Variables[v.Name] != math.Round(p.Variables[v.Name])
+	}
 	broken := func(c model.Constraint) bool { return sum(c.Terms) > c.Upper+1e-5 }
 	if slices.ContainsFunc(m.Variables, fractional) || slices.ContainsFunc(m.Constraints, broken) || math.Abs(sum(m.Objectives[0].Terms)-p.Objectives[0]) > 1e-5 {
 		t.Fatalf("%v is no solution", p)

@@ -49,8 +49,8 @@ func (p *pair) Solve(ctx context.Context, q *solver.Query) (solver.Answer, error
 	if !denseWon && ctx.Err() != nil {
 		err = ctx.Err()
 	} else if !denseWon {
-		for join(); r.turn(); {
-		}
+		join()
+		r.finish()
 		answer, err, spent.highs = r.answer, r.err, r.took
 	}
 	spent.dense = s.Work()

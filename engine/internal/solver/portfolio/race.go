@@ -61,6 +61,13 @@ func (r *race) turn() bool {
 	}
 }
 
+// finish lets HiGHS run alone until it answers.
+func (r *race) finish() {
+	for more := true; more; {
+		more = r.turn()
+	}
+}
+
 // await reports whether HiGHS got another turn.
 func (r *race) await() bool {
 	defer func() { r.since = time.Now() }()
