@@ -12,6 +12,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"paretoscope/internal/memory"
 )
 
 // commands lists the subcommands. Each has a file of its own, with a method
@@ -50,6 +52,7 @@ func (e badInput) Unwrap() error { return e.error }
 var errReported = errors.New("reported")
 
 func main() {
+	memory.CollectSmallHeapsLessOften()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 	os.Exit(execute(ctx, os.Args[1:], &streams{in: os.Stdin, out: os.Stdout, err: os.Stderr}))
