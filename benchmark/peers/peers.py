@@ -17,7 +17,10 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import cplex
 
 MAX_FLAGS = 1e9
 
@@ -64,7 +67,7 @@ def cplex_number(x: float) -> float:
     return float(max(-cplex.infinity, min(x, cplex.infinity)))
 
 
-def cplex_program(model: Model, integer: list[bool], bounded: list[Row]) -> Any:
+def cplex_program(model: Model, integer: list[bool], bounded: list[Row]) -> "cplex.Cplex":
     """CPLEX on its defaults, at gap 0 and on two threads. Its first rows are the bounded functions."""
     import cplex
 
