@@ -108,6 +108,12 @@ func (f *follower) receive(name, data string) {
 	if name == api.EventDone {
 		f.hangUp() // or the browser would connect again
 	}
+	// Only an event's arrival shows that the connection is back: those in the
+	// queue may be from before the break.
+	if f.run.Lost {
+		f.run.Lost = false
+		f.checkVersion() // the server may have been upgraded meanwhile
+	}
 	if f.events = append(f.events, event{name, data}); len(f.events) == 1 {
 		dom.After(0, f.read)
 	}
@@ -117,7 +123,7 @@ func (f *follower) read() {
 	if f.stopped {
 		return
 	}
-	wasFew, wasLost := len(f.run.Front.Points) < fewPoints, f.run.Lost
+	wasFew := len(f.run.Front.Points) < fewPoints
 	for start := time.Now(); len(f.events) > 0 && time.Since(start) < readingTime; f.events = f.events[1:] {
 		if err := f.run.Apply(f.events[0].name, []byte(f.events[0].data)); err != nil {
 			f.complain("Reload the page: " + err.Error())
@@ -126,9 +132,6 @@ func (f *follower) read() {
 	}
 	if len(f.events) > 0 {
 		dom.After(0, f.read)
-	}
-	if wasLost {
-		f.checkVersion() // the server may have been upgraded meanwhile
 	}
 	if len(f.run.Front.Points) > 0 {
 		f.holding.cancel()

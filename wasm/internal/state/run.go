@@ -49,7 +49,6 @@ func (r *Run) Describe(description api.Run) {
 
 // Apply takes in one event of the run's stream.
 func (r *Run) Apply(event string, data []byte) error {
-	r.Lost = false
 	switch event {
 	case api.EventPoints:
 		return decode(data, func(e struct{ Points []Point }) { r.Front.add(e.Points) })
