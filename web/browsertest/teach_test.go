@@ -110,7 +110,8 @@ binary
  p q r s`
 
 func TestReplayShowsWhatWeightsMiss(t *testing.T) {
-	b := open(t, shared(t).start(t, dented, run.Options{Method: run.MethodSupported})+"#view=replay")
+	// On several threads, any of the sums may be the last step.
+	b := open(t, shared(t).start(t, dented, run.Options{Method: run.MethodSupported, Threads: 1})+"#view=replay")
 	b.waitFor("#reveal")
 	const faded = 0xd5dae4
 	hidden, _, _ := b.painted(faded>>16, faded>>8&0xff, faded&0xff)
