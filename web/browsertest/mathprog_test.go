@@ -9,6 +9,8 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
+
+	"paretoscope/engine/run"
 )
 
 const (
@@ -71,6 +73,20 @@ func TestAModelTravelsWithItsData(t *testing.T) {
 	other.click(`#files [data-arg="picnic.dat"]`)
 	other.waitEditor("room := 2")
 	other.waitText("#reading", "3 binary variables")
+}
+
+func TestAnExportWaitsUntilTheModelIsRead(t *testing.T) {
+	const slowToRead = `var amount integer >= 0, <= 1;
+maximize a: amount;
+minimize b: amount * sum{i in 1..2000, j in 1..2000} ((i + j) mod 2);`
+	link := shared(t).start(t, slowToRead, run.Options{})
+	b := open(t, link)
+	b.waitEnd()
+	b.reload() // the page now has the points long before the model
+	b.waitEnd()
+	if csv := string(b.export("csv")); !strings.Contains(csv, "amount") || !strings.Contains(csv, "1,2000000,1") {
+		t.Errorf("the export is:\n%s", csv)
+	}
 }
 
 func TestWritingMathProg(t *testing.T) {

@@ -88,7 +88,14 @@ func (p *page) sheetsOf(files run.Files) map[string][]format.Sheet {
 }
 
 func (p *page) readRun(r *state.Run) {
-	p.read(state.SourceOf(r), func(reading state.Reading) { r.Reading = &reading })
+	p.read(state.SourceOf(r), func(reading state.Reading) {
+		waiting := r.Exports
+		if r.Reading, r.Exports = &reading, nil; r == p.Run {
+			for _, extension := range waiting {
+				p.save(extension)
+			}
+		}
+	})
 }
 
 // draftChanged drops what rested on the draft as it was.

@@ -5,6 +5,7 @@ package app
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"paretoscope/internal/caption"
 	"paretoscope/wasm/internal/chart"
@@ -31,9 +32,13 @@ func (p *page) copy(text string) {
 	})
 }
 
-// export saves a file of the kind that an extension names.
 func (p *page) export(extension string) {
 	p.Dialog = nil
+	p.save(extension)
+}
+
+// save downloads a file of the kind that an extension names.
+func (p *page) save(extension string) {
 	name := export.FileName(cmp.Or(p.View.Title, caption.Title(p.Run.Model, p.Run.Objectives))) + "." + extension
 	var err error
 	switch extension {
@@ -53,6 +58,13 @@ func (p *page) export(extension string) {
 }
 
 func (p *page) exportPoints(name, extension string) error {
+	if r := p.Run; r.Reading == nil {
+		if !slices.Contains(r.Exports, extension) {
+			r.Exports = append(r.Exports, extension)
+		}
+		p.tell("The file will be saved once the model is read.")
+		return nil
+	}
 	selection := state.Select(p.Run, p.View)
 	table := export.Table{Model: p.Run.Parsed(), Points: selection.Rows(), Pieces: selection.Pieces()}
 	if table.Model == nil {

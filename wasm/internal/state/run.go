@@ -29,6 +29,8 @@ type Run struct {
 	Gaps []float64
 
 	Reading *Reading // nil until the model is read
+	// Exports are the extensions of the files to save once it is read.
+	Exports []string
 
 	variables memo[*model.Model, Variables]
 	rewritten memo[*Reading, *Reading]
