@@ -89,11 +89,12 @@ func (p *page) sheetsOf(files run.Files) map[string][]format.Sheet {
 
 func (p *page) readRun(r *state.Run) {
 	p.read(state.SourceOf(r), func(reading state.Reading) {
-		waiting := r.Exports
-		if r.Reading, r.Exports = &reading, nil; r == p.Run {
-			for _, extension := range waiting {
-				p.save(extension)
-			}
+		r.Reading = &reading
+		if r != p.Run {
+			return
+		}
+		for _, extension := range r.Exports {
+			p.save(extension)
 		}
 	})
 }
